@@ -1,0 +1,1 @@
+"""Draws certificates, progress cards and charts."""

@@ -1,0 +1,1 @@
+"""Callsigns, bands, modes, and where a callsign is."""
