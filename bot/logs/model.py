@@ -1,10 +1,14 @@
 """What reading a log gives."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from bot.radio.modes import ModeGroup
 from bot.text import Refusal, Text
+
+# A record as a format's reader gives it: unchecked values under their upper-case ADIF names.
+Fields = dict[str, str]
 
 
 class Contact(NamedTuple):
@@ -23,7 +27,7 @@ class Contact(NamedTuple):
 
 
 class Problem(NamedTuple):
-    record: int
+    record: int  # 0 in a warning about a whole file
     kind: Text  # the same object for all problems of one kind: "no callsign"
     value: str = ""  # what stood in the record, shortened
     file: str = ""  # the member of an archive
@@ -39,6 +43,14 @@ class Log:
 
 class UnreadableLog(Refusal):
     """The file gives no contact."""
+
+    def __init__(self, text: Text, skipped: Iterable[Problem] = ()) -> None:
+        super().__init__(text)
+        self.skipped = list(skipped)
+
+
+class OverLimit(UnreadableLog):
+    """The upload is past one of the limits, and none of it is read."""
 
 
 class NotALog(UnreadableLog):

@@ -1,0 +1,300 @@
+"""Judges the records of any format: each becomes a contact or is skipped for a reason."""
+
+from collections.abc import Callable, Iterable
+from datetime import date, datetime
+from typing import TypeVar
+
+from bot.logs.limits import CLOCK_SKEW, MAX_RECORDS
+from bot.logs.model import AmbiguousDates, Contact, Fields, Log, OverLimit, Problem
+from bot.logs.remarks import correspondent_in, mentions_call, mentions_sked
+from bot.logs.values import Readings, date_readings, parse_time, split_moment
+from bot.radio.bands import band_of_frequency, parse_band
+from bot.radio.callsigns import clean, is_callsign, is_listener_id, is_only_listener_id
+from bot.radio.modes import ModeGroup, is_known_mode, mode_group, parse_mode
+from bot.text import Text, _, shorten
+
+_REMARKS = ("QSLMSG", "COMMENT", "NOTES")
+# The ADIF fields that matter, each with the name under which a reader passes it on.
+FIELDS = {
+    name: name
+    for name in (
+        *("CALL", "QSO_DATE", "QSO_DATE_OFF", "TIME_ON", "TIME_OFF", "BAND", "FREQ", "MODE", "SUBMODE"),
+        *("STATION_CALLSIGN", "OPERATOR", "SWL", "QSO_RANDOM", "CONTEST_ID", *_REMARKS),
+    )
+} | {f"{name}_INTL": name for name in _REMARKS}
+# What readers add of their own.
+CORRESPONDENT = "correspondent"
+CONFLICT = "conflict"  # a field that stands twice, with different values
+DATE_ORDER = "date order"  # "day" or "month", where a heading says which comes first
+LOCAL_TIME = "local time"  # the heading that calls the time local
+EXCLUDED = "excluded"  # a line that the log itself marks as not to be counted
+UNCLEAR = "unclear"  # a line whose words cannot be told apart
+DAMAGED = "damaged"  # the place where a file breaks off
+
+NO_CALL = _("no callsign")
+BAD_CALL = _("the callsign is not understood")
+LISTENER_REPORT = _("a listener's report, not a contact")
+NO_DATE = _("no date")
+BAD_DATE = _("the date is not understood")
+TWO_WAY_DATE = _("day and month can be read both ways")
+NO_TIME = _("no time")
+BAD_TIME = _("the time is not understood")
+FUTURE = _("dated in the future (times must be in UTC)")
+NO_BAND = _("no band or frequency")
+BAD_BAND = _("not an amateur band or frequency")
+NO_MODE = _("no mode")
+UNKNOWN_MODE = _("an unknown mode, counted as digital")
+BAD_OWNER = _("the station's or operator's own callsign is not understood")
+BAD_CORRESPONDENT = _("the correspondent's callsign is not understood")
+_SKIPPED_BY_READER = {
+    EXCLUDED: _("the log itself marks it as not to be counted"),
+    UNCLEAR: _("the line is not understood"),
+    DAMAGED: _("the file is damaged from here on"),
+}
+_WARNED_BY_READER = {
+    CONFLICT: _("a field is given twice, and its first value was taken"),
+    LOCAL_TIME: _("the time is headed as local, but was taken as UTC"),
+}
+# Most records have none of these, and are spared the look at each.
+_RARE = frozenset(
+    {"SWL", "QSO_RANDOM", "CONTEST_ID", CORRESPONDENT, DATE_ORDER, *_REMARKS}
+    | {*_SKIPPED_BY_READER, *_WARNED_BY_READER}
+)
+_YES = ("Y", "YES", "TRUE", "1")
+_NO = ("N", "NO", "FALSE", "0")
+_MINUTES = {f"{hour:02}{minute:02}": hour * 3600 + minute * 60 for hour in range(24) for minute in range(60)}
+_SECONDS = {"": 0} | {f"{second:02}": second for second in range(60)}
+_EPOCH = date(1970, 1, 1)
+
+Key = TypeVar("Key")
+Value = TypeVar("Value")
+
+
+class _Memo(dict[Key, Value]):
+    """Works each value out once, so equal values also share one object."""
+
+    def __init__(self, work_out: Callable[[Key], Value]) -> None:
+        self.work_out = work_out
+
+    def __missing__(self, key: Key) -> Value:
+        if len(self) > 200_000:
+            self.clear()
+        self[key] = value = self.work_out(key)
+        return value
+
+
+class _Skip(Exception):
+    """Its arguments are the problem's kind and the value that caused it."""
+
+
+class Checker:
+    """Gathers the files of one upload into a log."""
+
+    def __init__(self, now: datetime, day_first: bool | None) -> None:
+        self.log = Log("")
+        self._latest = int((now + CLOCK_SKEW).timestamp())
+        self._day_first = day_first
+        self._count = 0
+        self._file = ""
+        self._calls = _Memo(_callsign)
+        self._owners = _Memo(_owner)
+        self._modes = _Memo(_mode)
+        self._remarks = _Memo(_remark)
+        self._midnights = _Memo(self._midnight)
+        # Of the file at hand: what its dates show of their order, and the contacts that wait for that.
+        self._orders: set[bool] = set()
+        self._two_way: dict[str, Readings] = {}
+        self._undated: list[tuple[Contact, str]] = []
+
+    def add_file(self, records: Iterable[Fields], file: str, *, standard_dates: bool) -> int:
+        """Checks a file's records, and tells how many there were."""
+        self._file = file
+        self._orders, self._two_way, self._undated = set(), {}, []
+        self._midnights.clear()
+        before, contacts_before = self._count, len(self.log.contacts)
+        for number, fields in enumerate(records, before + 1):
+            if number > MAX_RECORDS:
+                raise OverLimit(
+                    _("This upload has more than {most} records. Send it in parts.", most=MAX_RECORDS)
+                )
+            self._count = number
+            try:
+                self._add(number, fields)
+            except _Skip as skip:
+                kind, value = skip.args
+                self.log.skipped.append(self._problem(number, kind, value or fields.get("CALL", "")))
+        if self._undated:
+            # Where the format fixes the order, a stray date is one bad record and no reason to ask.
+            self._settle_dates(ask=not standard_dates or len(self.log.contacts) == contacts_before)
+        return self._count - before
+
+    def _add(self, number: int, fields: Fields) -> None:
+        get = fields.get
+        rare = not _RARE.isdisjoint(fields)
+        if rare:
+            for mark, kind in _SKIPPED_BY_READER.items():
+                if mark in fields:
+                    raise _Skip(kind, fields[mark])
+        call = self._calls[get("CALL", "")]
+        day, time = get("QSO_DATE"), get("TIME_ON")
+        if not day or not time:
+            day, time = _other_moment(fields)
+        midnight = self._midnights[day]
+        try:
+            seconds = _MINUTES[time[:4]] + _SECONDS[time[4:]]
+        except KeyError:
+            seconds = _seconds(time)
+        band = parse_band(get("BAND", "")) or _band_by_frequency(fields)
+        mode, group, known = self._modes[get("MODE", ""), get("SUBMODE", "")]
+        moment = seconds if midnight is None else midnight + seconds
+        if moment > self._latest:
+            raise _Skip(FUTURE, f"{day} {time}")
+        station, operator = self._owners[get("STATION_CALLSIGN", "")], self._owners[get("OPERATOR", "")]
+        if station == "" or operator == "":
+            self._warn(number, BAD_OWNER, fields["STATION_CALLSIGN" if station == "" else "OPERATOR"])
+            station, operator = station or None, operator or None
+        if not known:
+            self._warn(number, UNKNOWN_MODE, mode)
+        marks = self._marks(number, fields, call, station, operator) if rare else (None, False, False, False)
+        contact = Contact._make((number, call, moment, band, mode, group, station, operator, *marks))
+        if midnight is None:
+            self._undated.append((contact, day))
+        else:
+            self.log.contacts.append(contact)
+
+    def _marks(
+        self, number: int, fields: Fields, call: str, station: str | None, operator: str | None
+    ) -> tuple[str | None, bool, bool, bool]:
+        """A contact's correspondent, and whether it is a sked, of a contest, and heard."""
+        get = fields.get
+        for mark, kind in _WARNED_BY_READER.items():
+            if mark in fields:
+                self._warn(number, kind, fields[mark])
+        if DATE_ORDER in fields:
+            self._orders.add(fields[DATE_ORDER] == "day")
+        heard = get("SWL", "").upper() in _YES
+        sked = get("QSO_RANDOM", "").upper() in _NO
+        correspondent = None
+        if written := get(CORRESPONDENT):
+            correspondent = clean(written)
+            if not is_callsign(correspondent):
+                correspondent = correspondent_in(written, heard=True, besides=(call, station))
+            if correspondent is None:
+                self._warn(number, BAD_CORRESPONDENT, written)
+        for name in _REMARKS:
+            if remark := get(name):
+                says_sked, names_call = self._remarks[remark]
+                sked = sked or says_sked
+                if names_call and correspondent is None:
+                    listening = heard or is_only_listener_id(station or operator or "")
+                    besides = (call, station, operator)
+                    correspondent = correspondent_in(remark, heard=listening, besides=besides)
+        return correspondent, sked, bool(get("CONTEST_ID")), heard
+
+    def _midnight(self, text: str) -> int | None:
+        """When the day began; None until the file has shown whether it puts the day or the month first."""
+        readings = date_readings(text)
+        day_first, month_first = readings.day_first, readings.month_first
+        if day_first and month_first and day_first != month_first:
+            self._two_way[text] = readings
+            return None
+        day = day_first or month_first
+        if day is None or (readings.dotted and day_first is None and True in self._orders):
+            raise _Skip(BAD_DATE, text)
+        if day_first != month_first:
+            self._orders.add(day_first is not None)
+        return _unix(day)
+
+    def _settle_dates(self, *, ask: bool) -> None:
+        shown = next(iter(self._orders)) if len(self._orders) == 1 else None
+        for contact, text in self._undated:
+            readings = self._two_way[text]
+            order = shown if shown is not None else readings.dotted or self._day_first
+            day = readings.day_first if order else readings.month_first
+            if order is None and ask:
+                raise AmbiguousDates(
+                    _(
+                        "Day and month can be read both ways: {written} is either {one} or {other}. "
+                        "Say which comes first, or write the dates with the year first, like 2018-06-20.",
+                        written=shorten(text),
+                        one=readings.day_first,
+                        other=readings.month_first,
+                    )
+                )
+            if order is None or day is None:
+                self.log.skipped.append(self._problem(contact.record, TWO_WAY_DATE, text))
+            elif (moment := _unix(day) + contact.time) > self._latest:
+                self.log.skipped.append(self._problem(contact.record, FUTURE, text))
+            else:
+                self.log.contacts.append(contact._replace(time=moment))
+        self.log.contacts.sort()
+        self.log.skipped.sort(key=lambda problem: problem.record)
+
+    def _problem(self, number: int, kind: Text, value: str) -> Problem:
+        return Problem(number, kind, shorten(value), self._file)
+
+    def _warn(self, number: int, kind: Text, value: str) -> None:
+        self.log.warnings.append(self._problem(number, kind, value))
+
+
+def _unix(day: date) -> int:
+    return (day - _EPOCH).days * 86400
+
+
+def _callsign(text: str) -> str:
+    call = clean(text)
+    if is_only_listener_id(call):
+        raise _Skip(LISTENER_REPORT, text)
+    if not is_callsign(call):
+        raise _Skip(BAD_CALL if call else NO_CALL, text)
+    return text if text == call else call
+
+
+def _owner(text: str) -> str | None:
+    """A station's or listener's own call: None if there is none, and empty if it is not understood."""
+    call = clean(text)
+    if not call:
+        return None
+    return call if is_listener_id(call) else ""
+
+
+def _remark(text: str) -> tuple[bool, bool]:
+    return mentions_sked(text), mentions_call(text)
+
+
+def _mode(written: tuple[str, str]) -> tuple[str, ModeGroup, bool]:
+    mode = parse_mode(*written)
+    if not mode:
+        raise _Skip(NO_MODE, written[0])
+    return mode, mode_group(mode), is_known_mode(mode)
+
+
+def _other_moment(fields: Fields) -> tuple[str, str]:
+    """The date and time of a record that lacks QSO_DATE or TIME_ON."""
+    get = fields.get
+    day, time = get("QSO_DATE", ""), get("TIME_ON", "")
+    if not time and get("TIME_OFF"):
+        day, time = get("QSO_DATE_OFF") or day, fields["TIME_OFF"]
+    day = day or get("QSO_DATE_OFF", "")
+    if not day:
+        raise _Skip(NO_DATE, "")
+    if not time:
+        day, time = split_moment(day)
+    if not time:
+        raise _Skip(NO_TIME, "")
+    return day, time
+
+
+def _seconds(time: str) -> int:
+    seconds = parse_time(time)
+    if seconds is None:
+        raise _Skip(BAD_TIME, time)
+    return seconds
+
+
+def _band_by_frequency(fields: Fields) -> str:
+    frequency = fields.get("FREQ", "")
+    if band := band_of_frequency(frequency):
+        return band
+    written = fields.get("BAND") or frequency
+    raise _Skip(BAD_BAND if written else NO_BAND, written)
