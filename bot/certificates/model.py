@@ -8,6 +8,8 @@ from bot.awards.look import Look
 
 Seal = Literal["bronze", "silver", "gold"]
 
+PAGE = (3508, 2480)  # A4 landscape at 300 dpi
+
 
 @dataclass(frozen=True, slots=True)
 class Sheet:
