@@ -1,0 +1,90 @@
+"""The evidence that scoring works on: the stations' records and the participants' claims."""
+
+from collections.abc import Iterable
+from datetime import UTC, datetime
+from itertools import groupby
+from operator import itemgetter
+from typing import Literal, NamedTuple
+
+from bot.radio.modes import ANY_DIGITAL
+
+Role = Literal["hunter", "listener", "operator"]
+Evidence = Literal["confirmed", "approved", "claimed"]
+
+# A station that logged a band and mode this many minutes before and after was on the air in between.
+COVER_MINUTES = 30
+# How far a listener's clock may be from the station's.
+HEARD_MINUTES = 10
+
+SKED = 1
+CONTEST = 2
+# Where the operator comes from, when the record did not name one.
+BY_UPLOADER = 4
+BY_STATION = 8
+# An organizer's corrections. A mark changes a contact but is no evidence of one.
+FIXED = 16
+VOID = 32
+MARK = 64
+
+
+class Record(NamedTuple):
+    """What one export says of a contact. The first five fields say which contact it is."""
+
+    hunter: str
+    station: str
+    minute: int
+    band: str
+    mode_group: str
+    mode: str
+    operator: str
+    flags: int
+
+
+# A `Record` without its names, as millions of them are read from the store.
+Row = tuple[str, str, int, str, str, str, str, int]
+contact_key = itemgetter(0, 1, 2, 3, 4)
+
+
+class Claim(NamedTuple):
+    """A contact from a hunter's own log, or a listener's observation."""
+
+    id: int
+    station: str
+    minute: int
+    band: str
+    mode_group: str
+    mode: str
+    correspondent: str = ""
+    # A hunter's: the station's log covers that time. A listener's: it has the correspondent.
+    matched: bool = False
+    approved: bool | None = None
+
+
+def minute_of(moment: datetime) -> int:
+    return int(moment.timestamp() // 60)
+
+
+def moment_of(minute: int) -> datetime:
+    return datetime.fromtimestamp(minute * 60, UTC)
+
+
+def merge(records: list[Row]) -> list[Row]:
+    """One row for each contact, whatever the order in which its records came."""
+    if len({row[2] for row in records if row[7] < MARK}) == len(records):
+        return records
+    merged = (_merge_one(versions) for _key, versions in groupby(sorted(records), contact_key))
+    return [contact for contact in merged if contact]
+
+
+def _merge_one(records: Iterable[Row]) -> Row | None:
+    versions = list(records)
+    evidence = [row for row in versions if not row[7] & MARK]
+    if not evidence:
+        return None
+    evidence = [row for row in evidence if row[7] & FIXED] or evidence
+    mode = min((row[5] for row in evidence), key=lambda mode: (mode == ANY_DIGITAL, mode))
+    named = min(evidence, key=lambda row: (row[7] & (BY_UPLOADER | BY_STATION), row[6]))
+    flags = named[7]
+    for row in versions:
+        flags |= row[7] & (SKED | CONTEST | VOID)
+    return (*named[:5], mode, named[6], flags)

@@ -1,0 +1,133 @@
+"""Adds up a set of credits: the points, and how far each award is."""
+
+from collections import defaultdict
+from collections.abc import Collection, Hashable, Iterable, Mapping
+from functools import lru_cache
+from math import ceil
+from typing import NamedTuple
+
+from bot.awards.conditions import Award, Goal, Measure, Requirement, Slot
+from bot.awards.programme import Credit, Programme, Region
+
+
+class Progress(NamedTuple):
+    """How far a goal is. That of a combination has the requirement that is best shown for it."""
+
+    requirement: Requirement
+    have: int
+    need: int
+    contacts_short: int  # at the least
+
+    @property
+    def share(self) -> float:
+        return min(self.have / self.need, 1)
+
+
+def slot_points(credits: Iterable[Credit], multiplier: int) -> dict[Slot, int]:
+    """Of several contacts in a slot the one that is worth most counts, so their order cannot matter."""
+    best: dict[Slot, int] = {}
+    for credit in credits:
+        worth = credit.points if credit.flat else credit.points * multiplier
+        if best.setdefault(credit.slot, worth) < worth:
+            best[credit.slot] = worth
+    return best
+
+
+class Gauge:
+    """Reads goals off whatever a subclass counts."""
+
+    programme: Programme
+    region: Region
+
+    def value(self, measure: Measure, stand_ins: bool) -> int:
+        raise NotImplementedError
+
+    def meets(self, goal: Goal) -> bool:
+        if isinstance(goal, Requirement):
+            need, stand_ins = goal.terms(self.region.id)
+            return self.value(goal.measure, stand_ins) >= need
+        return (all if goal.every else any)(map(self.meets, goal.parts))
+
+    def progress(self, goal: Goal) -> Progress:
+        if isinstance(goal, Requirement):
+            need, stand_ins = goal.terms(self.region.id)
+            have = self.value(goal.measure, stand_ins)
+            step = (
+                self.programme.best_points * self.region.multiplier if goal.measure.count == "points" else 1
+            )
+            return Progress(goal, have, need, ceil(max(need - have, 0) / step))
+        parts = [self.progress(part) for part in goal.parts]
+        if goal.every:
+            furthest = min(parts, key=lambda part: part.share)
+            return furthest._replace(contacts_short=max(part.contacts_short for part in parts))
+        nearest = max(parts, key=lambda part: part.share)
+        return nearest._replace(contacts_short=min(part.contacts_short for part in parts))
+
+
+class Tally(Gauge):
+    """A hunter's or a listener's."""
+
+    def __init__(self, programme: Programme, region: Region, credits: Collection[Credit]) -> None:
+        self.programme = programme
+        self.region = region
+        self.credits = credits
+        self.by_slot = slot_points(credits, region.multiplier)
+        self.points = sum(self.by_slot.values())
+        self.slots = len(self.by_slot)
+        self._units: dict[Measure, set[Hashable]] | None = None
+
+    def value(self, measure: Measure, stand_ins: bool) -> int:
+        if measure.count == "points":
+            if not measure.sieves:
+                return self.points
+            within = (credit for credit in self.credits if any(unit[0] is measure for unit in credit.units))
+            return sum(slot_points(within, self.region.multiplier).values())
+        if self._units is None:
+            self._units = defaultdict(set)
+            for credit in self.credits:
+                for counted_by, unit in credit.units:
+                    self._units[counted_by].add(unit)
+        units = self._units.get(measure)
+        return measure.size(units, stand_ins) if units else 0
+
+    def reached(self) -> list[Award]:
+        count = len(self.credits)
+        return [
+            award
+            for award, least in efforts(self.programme, self.region).items()
+            if least <= count and self.meets(award.goal)
+        ]
+
+    def plus(self, credit: Credit) -> "Tally":
+        return Tally(self.programme, self.region, {*self.credits, credit})
+
+
+@lru_cache(maxsize=512)
+def efforts(programme: Programme, region: Region) -> Mapping[Award, int]:
+    """The fewest contacts that could earn each of the hunters' awards."""
+    nothing = Tally(programme, region, ())
+    return {award: nothing.progress(award.goal).contacts_short for award in programme.awards_for("hunter")}
+
+
+class OperatorTally(Gauge):
+    """An operator's: the number of hunters worked, by station, band and mode group."""
+
+    def __init__(
+        self, programme: Programme, region: Region, counts: Mapping[tuple[str, str, str], int]
+    ) -> None:
+        self.programme = programme
+        self.region = region
+        self.counts = counts
+        self.total = sum(counts.values())
+
+    def value(self, measure: Measure, stand_ins: bool) -> int:
+        return sum(
+            count
+            for (call, band, group), count in self.counts.items()
+            if (station := self.programme.station(call))
+            and measure.has_station(station)
+            and all(sieve.has_band(band) and sieve.has_mode("", group) for sieve in measure.sieves)
+        )
+
+    def reached(self) -> list[Award]:
+        return [award for award in self.programme.awards_for("operator") if self.meets(award.goal)]

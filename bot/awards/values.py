@@ -1,0 +1,205 @@
+"""The kinds of value in a programme file, each with its own account of a mistake."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from difflib import get_close_matches
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, BeforeValidator, ValidationInfo
+
+from bot.radio.bands import BAND_ORDER, BANDS, parse_band
+from bot.radio.callsigns import clean, is_callsign
+from bot.radio.countries import CONTINENTS, CountryFile
+from bot.radio.country_names import CONTINENT_NAMES
+from bot.radio.modes import MODE_GROUPS, is_known_mode, parse_mode
+from bot.text import LANGUAGES, Text, _, code, join, shorten, words
+
+
+class Mistake(ValueError):
+    def __init__(self, text: Text) -> None:
+        super().__init__(text)
+        self.text = text
+
+
+@dataclass(frozen=True)
+class Names:
+    """What one part of a file may refer to."""
+
+    countries: CountryFile
+    groups: tuple[str, ...]
+    regions: tuple[str, ...]
+
+
+def likely(word: str, choices: Iterable[str]) -> Text | None:
+    """The likely fix for a word that is not among the choices."""
+    spellings = {choice.casefold(): choice for choice in choices}
+    if close := get_close_matches(word[:80].casefold(), spellings, n=1):
+        return _("Did you mean {choice}?", choice=code(spellings[close[0]]))
+    if 0 < len(spellings) <= 20:
+        return _("Choose from: {choices}.", choices=join(", ", map(code, spellings.values())))
+    return None
+
+
+def unknown(word: str, choices: Iterable[str]) -> Mistake:
+    return Mistake(words(_("{word} is not known here.", word=code(shorten(word))), likely(word, choices)))
+
+
+def _names(info: ValidationInfo) -> Names:
+    assert isinstance(info.context, Names)
+    return info.context
+
+
+def _identifier(value: str) -> str:
+    if not re.fullmatch(r"[a-z0-9][a-z0-9-]{0,39}", value):
+        raise Mistake(_("Use up to 40 small Latin letters, digits and hyphens, as in spring-2027."))
+    return value
+
+
+def _by_language(value: Any) -> Any:
+    return {"en": value} if isinstance(value, str) else value
+
+
+def _worded(most: int) -> AfterValidator:
+    def check(value: dict[str, str]) -> dict[str, str]:
+        for language in value:
+            if language not in LANGUAGES:
+                raise unknown(language, LANGUAGES)
+        if not value or not all(0 < len(text.strip()) <= most for text in value.values()):
+            raise Mistake(_("Write a text of 1 to {most} characters.", most=most))
+        return value
+
+    return AfterValidator(check)
+
+
+def _moment(value: Any) -> datetime:
+    if isinstance(value, str) and ":" in value:
+        try:
+            value = datetime.fromisoformat(value)
+        except ValueError:
+            value = None
+    # A bare date would leave open whether that day counts.
+    if not isinstance(value, datetime) or value.second or not 1900 < value.year < 3000:
+        raise Mistake(
+            _("Write a date and a time in whole minutes: 2027-05-01T00:00:00Z, or +03:00 in place of Z.")
+        )
+    return value if value.tzinfo else value.replace(tzinfo=UTC)
+
+
+def _band(name: str) -> str:
+    if band := parse_band(name):
+        return band
+    raise unknown(name, BANDS)
+
+
+def _bands(names: list[str]) -> list[str]:
+    """Spell out ranges: `160m-10m`, and `2m+` for that band and all above it."""
+    order, places = list(BANDS), set[int]()
+    for name in names:
+        ends = [name[:-1], order[-1]] if name.endswith("+") else re.split(r"[-–]", name, maxsplit=1)
+        edges = [BAND_ORDER[_band(end)] for end in ends]
+        places.update(range(min(edges), max(edges) + 1))
+    return [order[place] for place in sorted(places)]
+
+
+def _mode(name: str) -> str:
+    if name.lower() in MODE_GROUPS:
+        return name.lower()
+    if name.lower() == "digi":
+        return "digital"
+    if is_known_mode(mode := parse_mode(name)):
+        return mode
+    raise unknown(name, [*MODE_GROUPS, "SSB", "FM", "RTTY", "FT8"])
+
+
+def _callsign(value: str, info: ValidationInfo) -> str:
+    if not is_callsign(call := clean(value)):
+        raise Mistake(_("{word} is not a callsign.", word=code(shorten(value))))
+    return _names(info).countries.participant(call)
+
+
+def _pattern(value: str) -> str:
+    pattern = clean(value)
+    if len(pattern) > 60 or not re.fullmatch(r"([A-Z0-9/*?]|\[!?([A-Z0-9](-[A-Z0-9])?)+\])+", pattern):
+        raise Mistake(_("A pattern has letters, digits, * for any run, ? for one, and [A-D] for a choice."))
+    return pattern
+
+
+def _country(name: str, info: ValidationInfo) -> str:
+    countries = _names(info).countries
+    if country := countries.country(name):
+        return country
+    if parts := [country for country in countries.countries if name.title() in country.split()]:
+        raise Mistake(
+            words(
+                _("{word} is not known here.", word=code(shorten(name))),
+                _("Did you mean {choice}?", choice=join(", ", map(code, parts[:5]))),
+            )
+        )
+    raise unknown(name, countries.countries)
+
+
+def _continent(name: str) -> str:
+    for continent in CONTINENTS:
+        if name.upper() in (continent, CONTINENT_NAMES[continent].plain().upper()):
+            return continent
+    raise unknown(name, CONTINENTS)
+
+
+def _group(name: str, info: ValidationInfo) -> str:
+    if name not in _names(info).groups:
+        raise Mistake(
+            words(_("There is no group {word}.", word=code(shorten(name))), likely(name, _names(info).groups))
+        )
+    return name
+
+
+def _region(name: str, info: ValidationInfo) -> str:
+    if name not in (regions := _names(info).regions):
+        raise Mistake(words(_("There is no region {word}.", word=code(shorten(name))), likely(name, regions)))
+    return name
+
+
+def _is_count(value: Any) -> bool:
+    return type(value) is int and 0 < value <= 10**8
+
+
+def _threshold(value: Any, info: ValidationInfo) -> Any:
+    if isinstance(value, dict) and value and all(map(_is_count, value.values())):
+        for region in value:
+            _region(region, info)
+        if left_out := [region for region in _names(info).regions if region not in value]:
+            raise Mistake(_("Give a number for {regions} too.", regions=join(", ", map(code, left_out))))
+    elif not _is_count(value):
+        raise Mistake(_("Write a whole number above zero, or one for each region."))
+    return value
+
+
+def _labelled(value: Any) -> Any:
+    if isinstance(value, str):
+        value = value.replace(",", " ").split()
+    if isinstance(value, list) and all(isinstance(call, str) for call in value):
+        return dict.fromkeys(value, "")
+    if not isinstance(value, dict):
+        raise Mistake(_('Write a list of callsigns in quotes, as in ["R1QAA", "R1QAB"].'))
+    return value
+
+
+# One value may stand for a list of one.
+Several = BeforeValidator(lambda value: [value] if isinstance(value, str) else value)
+Identifier = Annotated[str, AfterValidator(_identifier)]
+Title = Annotated[dict[str, str], BeforeValidator(_by_language), _worded(120)]
+Prose = Annotated[dict[str, str], BeforeValidator(_by_language), _worded(1000)]
+Moment = Annotated[datetime, BeforeValidator(_moment)]
+Bands = Annotated[list[str], Several, AfterValidator(_bands)]
+Modes = Annotated[list[Annotated[str, AfterValidator(_mode)]], Several]
+Callsign = Annotated[str, AfterValidator(_callsign)]
+Callsigns = Annotated[list[Callsign], Several]
+Stations = Annotated[dict[Callsign, str], BeforeValidator(_labelled)]
+Patterns = Annotated[list[Annotated[str, AfterValidator(_pattern)]], Several]
+Countries = Annotated[list[Annotated[str, AfterValidator(_country)]], Several]
+Continents = Annotated[list[Annotated[str, AfterValidator(_continent)]], Several]
+Groups = Annotated[list[Annotated[str, AfterValidator(_group)]], Several]
+Regions = Annotated[list[Annotated[str, AfterValidator(_region)]], Several]
+Threshold = Annotated[int | dict[str, int], BeforeValidator(_threshold)]
