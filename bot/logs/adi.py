@@ -8,10 +8,9 @@ from collections.abc import Callable, Iterator
 from itertools import islice
 
 from bot.logs.checking import CONFLICT, FIELDS
-from bot.logs.limits import MAX_FIELDS
+from bot.logs.limits import MAX_FIELDS, TOO_MANY_FIELDS
 from bot.logs.model import Fields, OverLimit
 from bot.logs.remarks import owner_in
-from bot.text import _
 
 _END_OF_RECORD = re.compile(rb"<[Ee][Oo][Rr]>")
 _ESSENTIAL = ("CALL", "QSO_DATE", "TIME_ON", "BAND", "FREQ", "MODE")
@@ -112,7 +111,7 @@ class _Reader:
                 return
             count += 1
             if count > MAX_FIELDS:
-                raise OverLimit(_("A record of this file has more than {most} fields.", most=MAX_FIELDS))
+                raise OverLimit(TOO_MANY_FIELDS)
             name = FIELDS.get(written)
             value, tag = self._value(tag, fields)
             if not name or not value:

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Iterable
 from datetime import date, datetime
+from operator import itemgetter
 from typing import TypeVar
 
-from bot.logs.limits import CLOCK_SKEW, MAX_RECORDS
+from bot.logs.limits import CLOCK_SKEW, MAX_RECORDS, TOO_MANY_RECORDS
 from bot.logs.model import AmbiguousDates, Contact, Fields, Log, OverLimit, Problem
 from bot.logs.remarks import correspondent_in, mentions_call, mentions_sked
+from bot.logs.units import Bands
 from bot.logs.values import Readings, date_readings, parse_time, split_moment
-from bot.radio.bands import band_of_frequency, parse_band
 from bot.radio.callsigns import clean, is_callsign, is_listener_id, is_only_listener_id
 from bot.radio.modes import ModeGroup, is_known_mode, mode_group, parse_mode
 from bot.text import Text, _, shorten
@@ -29,7 +30,6 @@ DATE_ORDER = "date order"  # "day" or "month", where a heading says which comes 
 LOCAL_TIME = "local time"  # the heading that calls the time local
 EXCLUDED = "excluded"  # a line that the log itself marks as not to be counted
 UNCLEAR = "unclear"  # a line whose words cannot be told apart
-DAMAGED = "damaged"  # the place where a file breaks off
 
 NO_CALL = _("no callsign")
 BAD_CALL = _("the callsign is not understood")
@@ -42,6 +42,7 @@ BAD_TIME = _("the time is not understood")
 FUTURE = _("dated in the future (times must be in UTC)")
 NO_BAND = _("no band or frequency")
 BAD_BAND = _("not an amateur band or frequency")
+TWO_WAY_BAND = _("the band can be read in two units, and the likelier was taken")
 NO_MODE = _("no mode")
 UNKNOWN_MODE = _("an unknown mode, counted as digital")
 BAD_OWNER = _("the station's or operator's own callsign is not understood")
@@ -49,7 +50,6 @@ BAD_CORRESPONDENT = _("the correspondent's callsign is not understood")
 _SKIPPED_BY_READER = {
     EXCLUDED: _("the log itself marks it as not to be counted"),
     UNCLEAR: _("the line is not understood"),
-    DAMAGED: _("the file is damaged from here on"),
 }
 _WARNED_BY_READER = {
     CONFLICT: _("a field is given twice, and its first value was taken"),
@@ -101,22 +101,22 @@ class Checker:
         self._modes = _Memo(_mode)
         self._remarks = _Memo(_remark)
         self._midnights = _Memo(self._midnight)
-        # Of the file at hand: what its dates show of their order, and the contacts that wait for that.
+        # Of the file at hand: what it shows of its units and its order of dates, and what waits for that.
+        self._bands = Bands(adif=False)
         self._orders: set[bool] = set()
         self._two_way: dict[str, Readings] = {}
         self._undated: list[tuple[Contact, str]] = []
 
-    def add_file(self, records: Iterable[Fields], file: str, *, standard_dates: bool) -> int:
+    def add_file(self, records: Iterable[Fields], file: str, *, adif: bool) -> int:
         """Checks a file's records, and tells how many there were."""
         self._file = file
         self._orders, self._two_way, self._undated = set(), {}, []
         self._midnights.clear()
+        self._bands = Bands(adif=adif)
         before, contacts_before = self._count, len(self.log.contacts)
         for number, fields in enumerate(records, before + 1):
             if number > MAX_RECORDS:
-                raise OverLimit(
-                    _("This upload has more than {most} records. Send it in parts.", most=MAX_RECORDS)
-                )
+                raise OverLimit(TOO_MANY_RECORDS)
             self._count = number
             try:
                 self._add(number, fields)
@@ -124,9 +124,17 @@ class Checker:
                 kind, value = skip.args
                 self.log.skipped.append(self._problem(number, kind, value or fields.get("CALL", "")))
         if self._undated:
-            # Where the format fixes the order, a stray date is one bad record and no reason to ask.
-            self._settle_dates(ask=not standard_dates or len(self.log.contacts) == contacts_before)
+            # ADIF fixes the order, so there a stray date is one bad record and no reason to ask.
+            self._settle_dates(ask=not adif or len(self.log.contacts) == contacts_before)
+        if self._bands.doubts:
+            self._settle_bands(contacts_before)
         return self._count - before
+
+    def finish(self) -> Log:
+        """The log, with what was settled late back in its place."""
+        for records in (self.log.contacts, self.log.skipped, self.log.warnings):
+            records.sort(key=itemgetter(0))
+        return self.log
 
     def _add(self, number: int, fields: Fields) -> None:
         get = fields.get
@@ -144,7 +152,7 @@ class Checker:
             seconds = _MINUTES[time[:4]] + _SECONDS[time[4:]]
         except KeyError:
             seconds = _seconds(time)
-        band = parse_band(get("BAND", "")) or _band_by_frequency(fields)
+        band = self._bands.named.get(get("BAND", "")) or self._band(number, fields)
         mode, group, known = self._modes[get("MODE", ""), get("SUBMODE", "")]
         moment = seconds if midnight is None else midnight + seconds
         if moment > self._latest:
@@ -161,6 +169,22 @@ class Checker:
             self._undated.append((contact, day))
         else:
             self.log.contacts.append(contact)
+
+    def _band(self, number: int, fields: Fields) -> str:
+        name, frequency = fields.get("BAND", ""), fields.get("FREQ", "")
+        if band := self._bands.read(number, name, frequency):
+            return band
+        raise _Skip(BAD_BAND if name or frequency else NO_BAND, name or frequency)
+
+    def _settle_bands(self, start: int) -> None:
+        contacts = self.log.contacts
+        for place in range(start, len(contacts)):
+            contact = contacts[place]
+            if contact.record in self._bands.doubts:
+                band, written = self._bands.settle(contact.record)
+                contacts[place] = contact._replace(band=band)
+                if written:
+                    self._warn(contact.record, TWO_WAY_BAND, f"{written} → {band}")
 
     def _marks(
         self, number: int, fields: Fields, call: str, station: str | None, operator: str | None
@@ -195,13 +219,15 @@ class Checker:
         """When the day began; None until the file has shown whether it puts the day or the month first."""
         readings = date_readings(text)
         day_first, month_first = readings.day_first, readings.month_first
+        if readings.dotted:
+            month_first = None  # 06.20.2018 is more likely a slip than a habit
         if day_first and month_first and day_first != month_first:
             self._two_way[text] = readings
             return None
         day = day_first or month_first
-        if day is None or (readings.dotted and day_first is None and True in self._orders):
+        if day is None:
             raise _Skip(BAD_DATE, text)
-        if day_first != month_first:
+        if day_first != month_first and not readings.dotted:
             self._orders.add(day_first is not None)
         return _unix(day)
 
@@ -209,7 +235,7 @@ class Checker:
         shown = next(iter(self._orders)) if len(self._orders) == 1 else None
         for contact, text in self._undated:
             readings = self._two_way[text]
-            order = shown if shown is not None else readings.dotted or self._day_first
+            order = self._day_first if shown is None else shown
             day = readings.day_first if order else readings.month_first
             if order is None and ask:
                 raise AmbiguousDates(
@@ -227,8 +253,6 @@ class Checker:
                 self.log.skipped.append(self._problem(contact.record, FUTURE, text))
             else:
                 self.log.contacts.append(contact._replace(time=moment))
-        self.log.contacts.sort()
-        self.log.skipped.sort(key=lambda problem: problem.record)
 
     def _problem(self, number: int, kind: Text, value: str) -> Problem:
         return Problem(number, kind, shorten(value), self._file)
@@ -290,11 +314,3 @@ def _seconds(time: str) -> int:
     if seconds is None:
         raise _Skip(BAD_TIME, time)
     return seconds
-
-
-def _band_by_frequency(fields: Fields) -> str:
-    frequency = fields.get("FREQ", "")
-    if band := band_of_frequency(frequency):
-        return band
-    written = fields.get("BAND") or frequency
-    raise _Skip(BAD_BAND if written else NO_BAND, written)

@@ -2,6 +2,8 @@
 
 from datetime import timedelta
 
+from bot.text import _
+
 MEGABYTE = 1024 * 1024
 
 MAX_UNPACKED_BYTES = 300 * MEGABYTE
@@ -9,10 +11,23 @@ MAX_RECORDS = 1_000_000
 MAX_FILES = 1000
 MAX_NESTING = 3  # archives within archives
 MAX_FIELDS = 2000  # of one ADIF record; the standard defines fewer than 200
-MAX_XML_DEPTH = 20
-MAX_LINE_LENGTH = 10_000  # of a table, a Cabrillo log or typed lines
-MAX_LINES = 2 * MAX_RECORDS
+MAX_LINES = 2 * MAX_RECORDS  # of a table, a Cabrillo log or typed lines
+MAX_LINE_LENGTH = 10_000  # the rest of a longer line is not read
+MAX_TITLE_LINES = 200  # above the headings or the first contact
 MAX_SPREADSHEET_MEMORY = 1024 * MEGABYTE
 MAX_SPREADSHEET_SECONDS = 60
 # A logging computer's clock may run this far ahead of ours.
 CLOCK_SKEW = timedelta(minutes=10)
+
+TOO_BIG = _(
+    "Unpacked, this upload is larger than {most} MB. Send it in parts.", most=MAX_UNPACKED_BYTES // MEGABYTE
+)
+TOO_MANY_RECORDS = _("This upload has more than {most} records. Send it in parts.", most=MAX_RECORDS)
+TOO_MANY_LINES = _("This file has more than {most} lines. Send it in parts.", most=MAX_LINES)
+TOO_MANY_FILES = _("This upload holds more than {most} files. Send it in parts.", most=MAX_FILES)
+TOO_DEEP = _(
+    "This archive has other archives inside it, more than {most} deep. Pack the logs once.", most=MAX_NESTING
+)
+TOO_MANY_FIELDS = _(
+    "A record of this file has more than {most} fields. Export the log again.", most=MAX_FIELDS
+)

@@ -1,26 +1,109 @@
-"""Reads an upload, whatever its format."""
+"""Reads an upload: unpacks it, tells each file's format by its content, and checks the records."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Iterator
 from datetime import datetime
+from itertools import chain, islice
 
-from bot.logs.adi import read_adi
+from bot.logs.adi import is_adi, read_adi
+from bot.logs.adx import is_adx, read_adx
+from bot.logs.cabrillo import is_cabrillo, read_cabrillo
 from bot.logs.checking import Checker
 from bot.logs.decoding import ascii_compatible
-from bot.logs.model import Log, UnreadableLog
-from bot.text import _
+from bot.logs.delimited import lines_of, rows_of, separator_of
+from bot.logs.limits import MAX_TITLE_LINES
+from bot.logs.model import Fields, Log, NotALog, Problem, UnreadableLog
+from bot.logs.report import summary
+from bot.logs.spreadsheet import sheets_of
+from bot.logs.table import read_table
+from bot.logs.typed import read_typed
+from bot.logs.unpacking import File, Unpacker
+from bot.text import _, lines
+
+Progress = Callable[[float], None]
+
+_HEAD = 256 * 1024  # where a format shows itself
+_PAGE = re.compile(rb"\s*<(?:\?xml|!doctype|html|table)", re.IGNORECASE)
+
+_EMPTY = _("The file is empty.")
+_EMPTY_LOG = _(
+    "This log has no records. Export it again, and check which contacts are chosen for the export."
+)
+_UNKNOWN = _(
+    "I found no contacts here. I read ADIF, Cabrillo, tables with headings for the date, time, band, mode "
+    "and callsign, and lines like <code>2018-06-20 1015 20m CW R18ARG</code>."
+)
+_WEB_PAGE = _("This is a web page or an XML file, not a log. If it is a table, save it as xlsx or CSV.")
+_FILE_NOT_READ = _("no contacts were found in this file")
 
 
 def read_log(
-    data: bytes,
-    *,
-    now: datetime,
-    day_first: bool | None = None,
-    progress: Callable[[float], None] | None = None,
+    data: bytes, *, now: datetime, day_first: bool | None = None, progress: Progress | None = None
 ) -> Log:
+    """The contacts and problems of an upload. Raises `UnreadableLog` if it gives no contact.
+
+    `day_first` settles dates such as 06/07/2018 where the file itself does not.
+    `progress` is given the share that has been read, from 0 to 1.
+    """
     checker = Checker(now, day_first)
-    checker.log.format = "ADI"
-    records = read_adi(*ascii_compatible(data), progress or (lambda done: None))
-    checker.add_file(records, "", standard_dates=True)
-    if not checker.log.contacts:
-        raise UnreadableLog(_("I found no contacts in this file."), checker.log.skipped)
-    return checker.log
+    formats: dict[str, None] = {}
+    refusals: list[UnreadableLog] = []
+    for file in Unpacker().files(File("", data)):
+        source = _open(file, _progress_within(file, progress))
+        if not isinstance(source, UnreadableLog):
+            name, records = source
+            is_adif = name in ("ADI", "ADX")
+            if checker.add_file(records, file.name, adif=is_adif):
+                formats[name] = None
+                continue
+            source = UnreadableLog(_EMPTY_LOG) if is_adif or name == "Cabrillo" else NotALog(_UNKNOWN)
+        refusals.append(source)
+        checker.log.warnings.append(Problem(0, _FILE_NOT_READ, file=file.name))
+    log = checker.finish()
+    if log.skipped and not log.contacts:
+        problems = summary(Log("", skipped=log.skipped))
+        raise UnreadableLog(lines(_("None of the records could be read."), problems), log.skipped)
+    if not log.contacts:
+        raise refusals[0] if refusals else UnreadableLog(_("The archive is empty."))
+    log.format = ", ".join(formats)
+    if progress:
+        progress(1.0)
+    return log
+
+
+def _open(file: File, progress: Progress) -> tuple[str, Iterator[Fields]] | UnreadableLog:
+    """A file's format and its records."""
+    if isinstance(file.content, UnreadableLog):
+        return file.content
+    if file.is_workbook:
+        return "spreadsheet", chain.from_iterable(map(read_table, sheets_of(file.content)))
+    data, encoding = ascii_compatible(file.content)
+    head = data[:_HEAD]
+    if not data or data.isspace():
+        return UnreadableLog(_EMPTY)
+    if is_adx(head) and not is_adi(head.partition(b"<RECORD")[0]):
+        return "ADX", read_adx(data, encoding, progress)
+    if is_adi(head) and not head.lstrip().upper().startswith(b"START-OF-LOG"):
+        return "ADI", read_adi(data, encoding, progress)
+    if _PAGE.match(head):
+        return NotALog(_WEB_PAGE)
+    text = lines_of(data, encoding, progress)
+    if is_cabrillo(head):
+        return "Cabrillo", read_cabrillo(text)
+    first = list(islice(text, MAX_TITLE_LINES))
+    if separator := separator_of(first):
+        return "CSV", read_table(rows_of(chain(first, text), separator))
+    return "text", read_typed(chain(first, text))
+
+
+def _progress_within(file: File, progress: Progress | None) -> Progress:
+    """Turns a file's progress into the upload's, and passes it on a hundredth at a time."""
+    told = 0.0
+
+    def tell(done: float) -> None:
+        nonlocal told
+        if progress and done - told >= 0.01:
+            told = done
+            progress(min(file.start + file.share * done, 1.0))
+
+    return tell

@@ -1,8 +1,9 @@
 """What free text says: whose log a title announces, whom a station was working, whether it was a sked."""
 
 import re
+from collections.abc import Iterator
 
-from bot.radio.callsigns import clean, has_usual_shape, is_callsign, is_listener_id, is_only_listener_id
+from bot.radio.callsigns import clean, has_usual_shape, is_listener_id
 from bot.radio.modes import is_known_mode, parse_mode
 
 _LONGEST = 500
@@ -23,17 +24,23 @@ WORKING = frozenset(
 )
 _NOT_WORKING = frozenset(
     {"via", "vía", "через", "manager", "mgr", "менеджер", "qsl", "de", "op", "opr", "оп", "ex", "from", "от"}
-    | {"loc", "locator", "grid", "qth", "rig", "rx", "ant", "73"}
+    | {"loc", "locator", "grid", "qth", "rig", "rx", "ant"}
 )
 _LISTENER = re.compile(r"\b(?:swl|listener|наблюд|radioescucha|escucha)", re.IGNORECASE)
+_HUNTER = re.compile(r"hunter|охотник|соискател|cazador", re.IGNORECASE)
+_ZONE = re.compile(
+    r"(?P<offset>(?:utc|gmt) ?[-+]\d\d?(?::\d\d)?)(?!\d)|moscow time|московское время"
+    r"|(?:time|время|hora)\W{1,3}(?:in |по )?(?:msk|мск|моск|moscow|de moscú)|^\W*(?:msk|мск)\W*$",
+    re.IGNORECASE,
+)
 _OWNER = re.compile(
     r"(?:^\W*(?:(?:my|station|мой|mi) )?(?:call ?sign|call|позывной|indicativo)(?: станции)?\s*[:=\t]"
     r"|^\W*(?:station|станция|estación)\s*[:=]|^for\b"
-    r"|\b(?:log|logbook|export|download|application|claim) (?:of|for)\b"
+    r"|\b(?:log|logbook|export|download) (?:of|for)\b|\b(?:application|claim) (?:of|from)\b"
     r"|\b(?:swl|listener|наблюдател[ья]|(?:radio)?escucha)(?: (?:log|report|id))?(?: (?:of|from|by|de))?\b"
     r"|\b(?:журнал|лог|заявка|выписка)(?: (?:от|станции|радиостанции))?\b"
     r"|\b(?:log|libro de guardia|solicitud) de\b"
-    r")[\s:=]*(?P<call>[\w/-]+)(?P<rest>.*)",
+    r")[\s:=]*(?P<call>(?=[\w/-]{0,8}[\dØ])[\w/-]+)(?P<rest>.*)",
     re.IGNORECASE,
 )
 
@@ -48,7 +55,14 @@ def mentions_call(remark: str) -> bool:
 
 
 def mentions_listener(title: str) -> bool:
-    return _LISTENER.search(title) is not None
+    """Whether a title speaks of listeners alone."""
+    return _LISTENER.search(title) is not None and _HUNTER.search(title) is None
+
+
+def zone_in(heading: str) -> str:
+    """The time zone other than UTC that a heading or title gives, as `parse_time` reads it."""
+    found = _ZONE.search(heading[:_LONGEST])
+    return "" if found is None else found["offset"] or "MSK"
 
 
 def could_be_call(word: str) -> bool:
@@ -61,6 +75,14 @@ def is_locator(word: str) -> bool:
     return _LOCATOR.fullmatch(word) is not None
 
 
+def station_words(words: list[str]) -> Iterator[tuple[bool, str]]:
+    """The cleaned words that could name a station, each with whether "wkd" or the like leads it."""
+    for before, word in zip(["", *words], words, strict=False):
+        call = clean(word)
+        if not call.isalpha() and before.lower() not in _NOT_WORKING:
+            yield before.lower() in WORKING, call
+
+
 def correspondent_in(remark: str, *, heard: bool, besides: tuple[str | None, ...]) -> str | None:
     """Whom the remark says that the station was working.
 
@@ -68,13 +90,10 @@ def correspondent_in(remark: str, *, heard: bool, besides: tuple[str | None, ...
     """
     words = _WORD.findall(re.sub(r"\bw/", "with ", remark[:_LONGEST].lower()))
     unannounced = set()
-    for before, word in zip(["", *words], words, strict=False):
-        if word.isalpha() and "ø" not in word:
+    for announced, call in station_words(words):
+        if call in besides or not could_be_call(call):
             continue
-        call = clean(word)
-        if call in besides or before in _NOT_WORKING or not could_be_call(call):
-            continue
-        if before in WORKING:
+        if announced:
             return call
         if not is_locator(call):
             unannounced.add(call)
@@ -86,15 +105,11 @@ def owner_in(title: str) -> str | None:
     owners = set()
     for line in title[: 8 * _LONGEST].splitlines():
         found = _OWNER.search(line.strip())
-        if found is None:
+        # "Log for R18ARG award" names what is wanted, not who wants it.
+        if found is None or re.match(r"\W*(?:award|diplom)", found["rest"], re.IGNORECASE):
             continue
         call = clean(found["call"])
-        if mentions_listener(line) and is_listener_id(call):
-            owners.add(call)
-        elif is_callsign(call) and could_be_call(call):
-            # "Application for R18ARG award" names what is wanted, not who wants it.
-            if not re.search(r"award|diplom|диплом", found["rest"], re.IGNORECASE):
-                owners.add(call)
-        elif is_only_listener_id(call) and re.fullmatch(r"[A-Z0-9]{1,4}(-[0-9]+)+", call):
+        is_listener = _LISTENER.search(line) or re.fullmatch(r"[A-Z0-9]{1,4}(-[0-9]+)+", call)
+        if could_be_call(call) or (is_listener and is_listener_id(call) and not call[:4].isdigit()):
             owners.add(call)
     return owners.pop() if len(owners) == 1 else None

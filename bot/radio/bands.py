@@ -44,6 +44,47 @@ BAND_ORDER = {band: place for place, band in enumerate(BANDS)}
 _NAMES = list(BANDS)
 _LOWER_EDGES = [low for low, _ in BANDS.values()]
 
+# Round figures in MHz by which bands are known, though they lie just outside them.
+_NOMINAL = {
+    5: "60m",
+    10: "30m",
+    18: "17m",
+    24: "12m",
+    24.8: "12m",
+    25: "12m",
+    1200: "23cm",
+    5600: "6cm",
+    75000: "4mm",
+}
+_UNITS = {
+    name: megahertz
+    for megahertz, names in (
+        (1e-6, "hz гц"),
+        (1e-3, "khz кгц kc k"),
+        (1.0, "mhz мгц mc"),
+        (1e3, "ghz ггц g"),
+    )
+    for name in names.split()
+}
+_LENGTHS = {
+    name: unit
+    for unit, names in (
+        ("m", "m м mt mts mtr mtrs meter meters metre metres metro metros метр метра метров"),
+        ("cm", "cm cms см"),
+        ("mm", "mm мм"),
+    )
+    for name in names.split()
+}
+_OTHER_NAMES = {
+    "75m": "80m",
+    "2200m": "2190m",
+    "600m": "630m",
+    "5cm": "6cm",
+    "1.2cm": "1.25cm",
+    "light": "submm",
+}
+_QUANTITY = re.compile(r"([0-9]{0,12}(?:[.,][0-9]{1,17}){0,3})\.?-?([a-zа-я]{0,7})\.?")
+
 
 def band_at(megahertz: float) -> str | None:
     band = _NAMES[max(bisect_right(_LOWER_EDGES, megahertz) - 1, 0)]
@@ -51,19 +92,65 @@ def band_at(megahertz: float) -> str | None:
     return band if low <= megahertz <= high else None
 
 
-def band_of_frequency(text: str) -> str | None:
-    """The band of a frequency written in MHz, kHz or Hz."""
-    try:
-        number = float(text.replace(",", "."))
-    except ValueError:
+def _quantity(text: str) -> tuple[float, str] | None:
+    """The number and the unit of `14,025 MHz`, `14.025,5` or `20 m`."""
+    found = _QUANTITY.fullmatch("".join(text[:60].lower().split()))
+    if found is None or not found[1]:
         return None
-    return band_at(number / 1e3) or band_at(number) or band_at(number / 1e6)
+    # After a second mark nothing can change the band, and 14.025 is the same one in MHz as 14,025 in kHz.
+    whole, *groups = re.split("[.,]", found[1])
+    if len(groups) > 1 and len(groups[0]) != 3:
+        return None
+    if len(groups) > 1 and found[2]:
+        decimals = groups.pop() if len(groups[-1]) != 3 or len(set(re.findall("[.,]", found[1]))) > 1 else ""
+        return float(f"{whole}{''.join(groups)}.{decimals}"), found[2]
+    return float(f"{whole or 0}.{''.join(groups)}"), found[2]
+
+
+def _band_near(megahertz: float) -> str | None:
+    megahertz = round(megahertz, 7)
+    return band_at(megahertz) or _NOMINAL.get(megahertz)
+
+
+def band_if_megahertz(text: str) -> str | None:
+    """The band of a bare number, read in MHz as ADIF prescribes."""
+    quantity = _quantity(text)
+    return _band_near(quantity[0]) if quantity and not quantity[1] else None
+
+
+@lru_cache(maxsize=4096)
+def band_of_frequency(text: str) -> str | None:
+    """The band of a frequency written in MHz, kHz or Hz.
+
+    A bare number that fits two bands means the lower, busier one: 10120 is 30m, not 3cm.
+    """
+    quantity = _quantity(text)
+    if quantity is None:
+        return None
+    number, unit = quantity
+    if unit:
+        if unit not in _UNITS:
+            return None
+        # In "14.025 kHz" the point parts thousands.
+        return _band_near(number * _UNITS[unit]) or (band_at(number) if _UNITS[unit] == 1e-3 else None)
+    band = band_at(number / 1e6) or band_at(number / 1e3) or _band_near(number)
+    # That band is so wide that any stray figure in Hz would fall into it.
+    return None if band == "submm" else band
 
 
 @lru_cache(maxsize=4096)
 def parse_band(text: str) -> str | None:
-    """The band that a person means by `20m`, `20`, `14` or `14025`."""
-    name = re.sub(r"\s", "", text.lower())
-    if name in BANDS:
-        return name
-    return f"{name}m" if f"{name}m" in BANDS else band_of_frequency(name)
+    """The band that a person means by `20m`, `20`, `14` or `14025`. A bare `10` is 10m."""
+    name = text.strip().lower()
+    if quantity := _quantity(name):
+        number, unit = quantity
+        if unit in _LENGTHS:
+            name = f"{number:g}{_LENGTHS[unit]}"
+        elif not unit and number in (13, 23, 33, 70):
+            name = f"{number:g}cm"
+        elif not unit and number != 5 and f"{number:g}m" in BANDS:
+            name = f"{number:g}m"
+        else:
+            return band_of_frequency(name)
+    name = _OTHER_NAMES.get(name, name)
+    return _NAMES[BAND_ORDER[name]] if name in BANDS else None

@@ -1,20 +1,33 @@
 """Callsigns and listeners' identifiers as people write them."""
 
 import re
+import unicodedata
 
 LONGEST = 20
 
-_LOOK_ALIKES = str.maketrans("АВЕКМНОРСТУХІØ∅⌀\\–—−‑", "ABEKMHOPCTYXI000/----", "\u200b\u200e\u200f\ufeff")
+_LOOK_ALIKES = str.maketrans(
+    "АВЕКМНОРСТУХІЈЅØ∅⌀\\⁄∕–—−‑‐",
+    "ABEKMHOPCTYXIJS000///-----",
+    # Invisible marks, and the stroke that some draw through a zero.
+    "\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\u0337\u0338\ufe00",
+)
+_SPACED_MARK = re.compile(r" ?([-/]) ?")
 # Special calls follow no pattern (BV100, CS2018FWC), so a letter and a digit are all that is asked.
 _CALLSIGN = re.compile(r"(?=.*[A-Z])(?=.*[0-9])(?=.*[A-Z0-9]{3})[A-Z0-9]+(/[A-Z0-9]+){0,3}")
 _LISTENER = re.compile(r"(?=.*[A-Z])(?=.*[0-9])[A-Z0-9]+([-/][A-Z0-9]+){0,3}")
+# Listeners' numbers that are written without a hyphen. RS2018 could be a Russian special call.
+_NUMBERED = re.compile(r"(BRS|ONL)[0-9]{3,6}|(RS|NL)[0-9]{5,6}|[A-Z]{1,2}[0-9]{4,6}SWL")
 # The shape of nearly all calls, for telling one from other words in free text.
 _USUAL = re.compile(r"([A-Z0-9]{1,4}/)?[0-9]?[A-Z]{1,2}[0-9]{1,4}[A-Z]{1,7}(/[A-Z0-9]{1,4}){0,2}")
 
 
 def clean(text: str) -> str:
     """Upper case and Latin, with no slashed zero."""
-    return text.upper().translate(_LOOK_ALIKES).strip().strip("/")
+    call = text.upper()
+    if call.isascii() and call.isalnum():
+        return call
+    call = " ".join(unicodedata.normalize("NFKC", call).translate(_LOOK_ALIKES).split())
+    return _SPACED_MARK.sub(r"\1", call).strip("/ .,;'\"«»")
 
 
 def is_callsign(call: str) -> bool:
@@ -32,4 +45,6 @@ def is_listener_id(call: str) -> bool:
 
 def is_only_listener_id(call: str) -> bool:
     """Whether this cannot be a transmitting station's callsign."""
-    return is_listener_id(call) and ("-" in call or call.endswith("/SWL"))
+    return ("-" in call or call.endswith("/SWL") or _NUMBERED.fullmatch(call) is not None) and is_listener_id(
+        call
+    )

@@ -1,0 +1,52 @@
+"""Gives the rows of xlsx, xls and ods workbooks.
+
+Calamine lays a sheet out in full, so one far-off cell or a damaged size field makes it ask for gigabytes,
+and Rust then aborts the process. It therefore runs in a process of its own: see `spreadsheet_worker`.
+"""
+
+import json
+import subprocess
+import sys
+from collections.abc import Iterator
+from io import BytesIO
+from itertools import groupby
+from operator import itemgetter
+
+from bot.logs import spreadsheet_worker
+from bot.logs.limits import MAX_SPREADSHEET_MEMORY, MAX_SPREADSHEET_SECONDS
+from bot.logs.model import OverLimit, UnreadableLog
+from bot.text import _
+
+_DAMAGED = _(
+    "This spreadsheet is damaged or has a password. Save it again as xlsx or CSV, without a password."
+)
+_TOO_LARGE = _(
+    "This spreadsheet is too large to read, perhaps because of a stray cell far from the table. "
+    "Copy the table into a new file, or save it as CSV."
+)
+
+
+def unpack_workbook(data: bytes, most_bytes: int) -> bytes:
+    """The workbook's text, for `sheets_of`."""
+    # -P keeps the script's folder off the path, where its modules would hide the standard ones.
+    command = [
+        sys.executable,
+        "-P",
+        spreadsheet_worker.__file__,
+        str(MAX_SPREADSHEET_MEMORY),
+        str(most_bytes),
+    ]
+    try:
+        done = subprocess.run(command, input=data, capture_output=True, timeout=MAX_SPREADSHEET_SECONDS)
+    except subprocess.TimeoutExpired:
+        raise OverLimit(_TOO_LARGE) from None
+    if done.returncode == spreadsheet_worker.DAMAGED:
+        raise UnreadableLog(_DAMAGED)
+    if done.returncode:
+        raise OverLimit(_TOO_LARGE)
+    return done.stdout
+
+
+def sheets_of(text: bytes) -> Iterator[Iterator[list[str]]]:
+    for _sheet, rows in groupby(map(json.loads, BytesIO(text)), key=itemgetter(0)):
+        yield (cells for _number, cells in rows)

@@ -1,0 +1,76 @@
+"""A script that turns the workbook on standard input into lines of `[sheet, cells]`, in limited memory."""
+
+import json
+import sys
+from collections.abc import Iterator
+from contextlib import suppress
+from datetime import datetime, time, timedelta
+from io import BytesIO
+
+from python_calamine import CalamineSheet, CalamineWorkbook
+
+DAMAGED = 3
+TOO_LARGE = 4
+_MOST_COLUMNS = 300
+_LONGEST_CELL = 500
+
+
+def _text(cell: object) -> str:
+    if isinstance(cell, float):
+        return f"{cell:.15g}"
+    # A time is stored as a fraction of a day, and can come back a millisecond short.
+    if isinstance(cell, datetime):
+        cell += timedelta(milliseconds=500)
+        return f"{cell:%H:%M:%S}" if cell.year < 1905 else f"{cell:%Y-%m-%d %H:%M:%S}"
+    if isinstance(cell, time):
+        cell = timedelta(hours=cell.hour, minutes=cell.minute, seconds=cell.second + cell.microsecond / 1e6)
+    if isinstance(cell, timedelta):
+        minutes, seconds = divmod(round(cell.total_seconds()), 60)
+        return f"{minutes // 60:02}:{minutes % 60:02}:{seconds:02}"
+    return str(cell)[:_LONGEST_CELL].strip()
+
+
+def _rows(sheet: CalamineSheet) -> Iterator[list[str]]:
+    if sheet.start is None:
+        return
+    # A cell merged downwards, such as the date of several contacts, holds for each of its rows.
+    merged: dict[int, list[tuple[int, int]]] = {}
+    for (top, left), (bottom, _right) in sheet.merged_cell_ranges or ():
+        merged.setdefault(top, []).append((left - sheet.start[1], bottom))
+    running: dict[int, tuple[str, int]] = {}
+    for number, row in enumerate(sheet.iter_rows()):
+        cells = [_text(cell) for cell in row[:_MOST_COLUMNS]]
+        if any(cells):
+            for column, (value, bottom) in running.items():
+                if number <= bottom:
+                    cells[column] = value
+            yield cells
+        for column, bottom in merged.get(number, ()):
+            if 0 <= column < len(cells):
+                running[column] = cells[column], bottom
+
+
+def main(most_memory: int, most_bytes: int) -> int:
+    if sys.platform != "win32":
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+        with suppress(ValueError, OSError):  # macOS may refuse
+            resource.setrlimit(resource.RLIMIT_AS, (most_memory, most_memory))
+    try:
+        workbook = CalamineWorkbook.from_filelike(BytesIO(sys.stdin.buffer.read()))
+        for number in range(len(workbook.sheet_names)):
+            for cells in _rows(workbook.get_sheet_by_index(number)):
+                line = json.dumps([number, cells], ensure_ascii=False).encode(errors="replace")
+                most_bytes -= sys.stdout.buffer.write(line + b"\n")
+                if most_bytes < 0:
+                    return TOO_LARGE
+    except MemoryError:
+        return TOO_LARGE
+    except BaseException:  # which a panic in Rust is
+        return DAMAGED
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(*map(int, sys.argv[1:])))
