@@ -10,7 +10,8 @@ from babel.numbers import format_decimal
 from PIL import Image
 
 from bot.certificates import screen
-from bot.certificates.lettering import Colour, write
+from bot.certificates.colours import Colour
+from bot.certificates.lettering import write
 from bot.certificates.screen import LABEL, MARGIN, STRONG, TITLE
 from bot.text import _, ngettext
 

@@ -5,10 +5,10 @@ from typing import Literal
 
 from PIL import Image, ImageDraw
 
+from bot.certificates.colours import Colour
 from bot.certificates.fonts import Face, font, printable, runs
 
 Align = Literal["left", "centre", "right"]
-Colour = tuple[int, int, int]
 
 CAP_HEIGHT = 0.7  # of the size, in all the bundled faces
 LEADING = 1.16

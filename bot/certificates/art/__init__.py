@@ -1,0 +1,1 @@
+"""The artwork: all that is on a certificate before its words."""
