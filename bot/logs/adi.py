@@ -61,15 +61,15 @@ class _Reader:
         data = self.data
         for count, found in enumerate(_END_OF_RECORD.finditer(data)):
             end, after = found.span()
-            if end < self.position:
-                continue  # quoted in a value
             if count % 4096 == 0:
                 progress(end / len(data))
-            if fields := self._plain_record(end):
-                self.position = after
-                yield self.header | fields if self.header else fields
-            else:
-                yield from self._irregular_records()
+            # An <EOR> that is already behind was quoted in a value.
+            while self.position <= end:
+                if fields := self._plain_record(end):
+                    self.position = after
+                    yield self.header | fields if self.header else fields
+                else:
+                    yield from self._irregular_records()
         while self.position < len(data):
             yield from self._irregular_records()
 
@@ -91,7 +91,7 @@ class _Reader:
         return fields
 
     def _irregular_records(self) -> Iterator[Fields]:
-        """The records up to the next `<EOR>`: one, unless that tag is missing between them."""
+        """The records up to the next `<EOR>` or `<EOH>`: several if the tags between them are missing."""
         start = self.position
         fields: Fields = {}
         previous: Fields = {}

@@ -9,7 +9,8 @@ from bot.logs.remarks import is_locator
 from bot.radio.callsigns import clean, has_usual_shape, is_callsign, is_listener_id, is_only_listener_id
 
 _SIGN = re.compile(
-    rb"(?:^|[\r\n])[ \t]{0,20}(?:START-OF-LOG ?:|(?:X-)?QSO ?:[ \t]{0,20}\d{2,}[. \t]\S* *\w)", re.IGNORECASE
+    rb"(?:^|[\r\n])[ \t]{0,20}(?:START-OF-LOG ?:|(?:X-)?QSO ?:[ \t]{0,20}\S{2,12}[ \t]+\S{2,12}[ \t]+\d)",
+    re.IGNORECASE,
 )
 _PREFIX = re.compile(r"(?:\w+/)?[0-9]?[A-Z]{1,2}[0-9]")
 _REPORT = re.compile(r"[1-5][1-9N]{1,2}|[-+][0-9]{2}|[0-9]{3,4}")

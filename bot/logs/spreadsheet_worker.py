@@ -67,8 +67,8 @@ def main(most_memory: int, most_bytes: int) -> int:
                     return TOO_LARGE
     except MemoryError:
         return TOO_LARGE
-    except BaseException:  # which a panic in Rust is
-        return DAMAGED
+    except BaseException as error:  # which a panic in Rust is
+        return TOO_LARGE if "limit exceeded" in str(error) else DAMAGED
     return 0
 
 

@@ -115,7 +115,14 @@ def _parse(line: str, owner: str | None) -> tuple[Fields, int]:
         fields["TIME_ON"] = time
         words.remove(time)
     if bands := [word for word in words if _is_band(word)]:
-        fields["BAND"] = next((word for word in bands if word[-1].isalpha()), bands[0])
+        # A unit says more than a bare figure, and a small one may just count the lines.
+        fields["BAND"] = min(
+            bands,
+            key=lambda word: (
+                not word[-1].isalpha(),
+                word == words[0] and len(word) < 3 and line.startswith(word),
+            ),
+        )
         place = words.index(fields["BAND"])
         unknown = words[place + 1] if place + 1 < len(words) else ""
         if "MODE" not in fields and _could_be_mode(unknown) and place + 2 < len(words):
@@ -145,7 +152,7 @@ def _time(words: list[str]) -> str | None:
         for word in words
         if pattern.fullmatch(word) and (":" in word or parse_time(word) is not None)
     ]
-    if not times and words and re.fullmatch(r"\d{3}", words[0]) and not _is_band(words[0]):
+    if not times and words and re.fullmatch(r"\d[0-5]\d", words[0]) and any(map(_is_band, words[1:])):
         return words[0]
     # 1830 is a time or a frequency: it is the frequency if nothing else can be.
     bands = [word for word in words if _is_band(word)]

@@ -13,8 +13,9 @@ _LOOK_ALIKES = str.maketrans(
 )
 _SPACED_MARK = re.compile(r" ?([-/]) ?")
 # Special calls follow no pattern (BV100, CS2018FWC), so a letter and a digit are all that is asked.
-_CALLSIGN = re.compile(r"(?=.*[A-Z])(?=.*[0-9])(?=.*[A-Z0-9]{3})[A-Z0-9]+(/[A-Z0-9]+){0,3}")
-_LISTENER = re.compile(r"(?=.*[A-Z])(?=.*[0-9])[A-Z0-9]+([-/][A-Z0-9]+){0,3}")
+# The memorial call RAEM does without the digit.
+_CALLSIGN = re.compile(r"(?=.*[A-Z])(?=.*[0-9]|RAEM\b)(?=.*[A-Z0-9]{3})[A-Z0-9]+(/[A-Z0-9]+){0,3}")
+_LISTENER = re.compile(r"(?=.*[A-Z])(?=.*[0-9]|RAEM\b)[A-Z0-9]+([-/][A-Z0-9]+){0,3}")
 # Listeners' numbers that are written without a hyphen. RS2018 could be a Russian special call.
 _NUMBERED = re.compile(r"(BRS|ONL)[0-9]{3,6}|(RS|NL)[0-9]{5,6}|[A-Z]{1,2}[0-9]{4,6}SWL")
 # The shape of nearly all calls, for telling one from other words in free text.
