@@ -46,15 +46,18 @@ class Column:
         ink, accent = self.palette.ink, self.palette.accent
         text = mix(ink, BLACK, 0.35)
         programme = sheet.programme if sheet.programme != sheet.award else ""
+        callsign = self._callsign(sheet.callsign)
+        # A long callsign has to be set smaller, and the title gives way to keep it foremost.
+        title = Style(Face.DISPLAY, max(min(176, callsign.height * 0.7), 100), accent)
         candidates = [
             self._text(programme.upper(), Style(Face.BOLD, 60, ink, 0.13), 0, height=130),
             self._rule(0.35),
-            self._text(sheet.award, Style(Face.DISPLAY, 184, accent), 0.6, height=280),
-            self._banner(sheet.variant),
+            self._text(sheet.award, title, 0.6, height=280),
+            self._banner(sheet.variant, metallic=sheet.seal is not None),
             self._text(wording.role(sheet), Style(Face.ITALIC, 60, text), 1.1),
-            self._callsign(sheet.callsign),
-            self._text(sheet.name, Style(Face.ITALIC, 100, text), 0.6, height=140),
-            self._text(sheet.result, Style(Face.BOLD, 76, accent, 0.02), 1.1, height=110),
+            callsign,
+            self._text(sheet.name, Style(Face.ITALIC, 96, text), 0.4, height=140),
+            self._text(sheet.result, Style(Face.BOLD, 76, accent, 0.02), 0.9, height=110),
             self._text(wording.period(sheet), Style(Face.SERIF, 54, text), 0.35),
         ]
         rows = [row for row in candidates if row]
@@ -85,14 +88,17 @@ class Column:
 
         return _Row(44, gap, draw)
 
-    def _banner(self, variant: str) -> _Row | None:
+    def _banner(self, variant: str, *, metallic: bool) -> _Row | None:
         if not (variant := printable(variant.upper())):
             return None
-        style = Style(Face.BOLD, 66, PAPER, 0.14)
+        metal = self.palette.metal
+        bright = mix(metal.body, metal.light, 0.32)
+        cloth, edge = (bright, metal.shadow) if metallic else (self.palette.accent, bright)
+        style = Style(Face.BOLD, 66, mix(metal.shadow, BLACK, 0.5) if metallic else PAPER, 0.14)
         room = min(max(length(variant, style), 280), self.width - 460)
 
         def draw(y: float) -> None:
-            ribbon = ornaments.banner(round(room) + 190, self.palette)
+            ribbon = ornaments.banner(round(room) + 190, cloth, edge)
             self.page.paste(ribbon, (self.middle - ribbon.width // 2, round(y) - ribbon.height // 2), ribbon)
             write(self.page, variant, style, (self.middle, y), room, height=80)
 
@@ -110,7 +116,7 @@ class Column:
                 write(self.page, callsign, replace(style, colour=colour), at, width)
 
         # Room for the tail of a Q.
-        return _Row(size * 0.96, 0.45, draw)
+        return _Row(size * 0.94, 0.7, draw)
 
     def _footer(self, sheet: Sheet, left: int) -> None:
         page, ink, metal = self.page, self.palette.ink, self.palette.metal

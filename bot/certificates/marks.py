@@ -6,12 +6,13 @@ from PIL import Image, ImageOps
 from bot.certificates.colours import BLACK, WHITE, Colour
 from bot.certificates.fonts import Face
 from bot.certificates.lettering import Style, write
-from bot.certificates.model import PAGE, Sheet
+from bot.certificates.model import Sheet
 from bot.text import _
 
 QR_SIDE = 352
 QR_CAPTION = 46  # the strip under the QR code, for the code in letters
 _QUIET_MODULES = 3
+_STAMP = (2360, 1480)
 
 
 def qr_label(sheet: Sheet, side: int = QR_SIDE, ink: Colour = BLACK) -> Image.Image:
@@ -31,13 +32,14 @@ def qr_label(sheet: Sheet, side: int = QR_SIDE, ink: Colour = BLACK) -> Image.Im
 
 
 def mark_specimen(page: Image.Image, language: str) -> None:
-    stamp = Image.new("RGB", (1150, 230))
-    for inset, colour in ((0, WHITE), (9, BLACK), (16, WHITE), (19, BLACK)):
+    """A red stamp across the holder's name, on a pale ground that lets it show on any picture."""
+    red = (200, 24, 36)
+    stamp = Image.new("RGB", (1400, 250))
+    for inset, colour in ((0, red), (12, WHITE), (21, red), (25, WHITE)):
         stamp.paste(colour, (inset, inset, stamp.width - inset, stamp.height - inset))
     word = _("SPECIMEN").plain(language)
-    write(stamp, word, Style(Face.SANS_BOLD, 180, WHITE, 0.16), (stamp.width / 2, stamp.height / 2), 1030)
-    mask = stamp.convert("L").point(lambda level: level * 34 // 100)
-    mask = ImageOps.scale(
-        mask.rotate(18, Image.Resampling.BICUBIC, expand=True), 2, Image.Resampling.BILINEAR
-    )
-    page.paste((205, 30, 40), ((PAGE[0] - mask.width) // 2, (PAGE[1] - mask.height) // 2 - 60), mask)
+    write(stamp, word, Style(Face.SANS_BOLD, 200, red, 0.2), (stamp.width / 2, stamp.height / 2), 1260)
+    stamp.putalpha(175)
+    # A clear margin, so that turning it leaves smooth edges.
+    stamp = ImageOps.expand(stamp, 4, (*red, 0)).rotate(9, Image.Resampling.BICUBIC, expand=True)
+    page.paste(stamp, (_STAMP[0] - stamp.width // 2, _STAMP[1] - stamp.height // 2), stamp)

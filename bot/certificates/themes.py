@@ -103,7 +103,7 @@ FAMILIES: dict[Theme, Family] = {
 _SIBLINGS = {
     "bronze": ("55301A", "8F4716"),
     "silver": ("2F4158", "3C5F8C"),
-    "gold": ("701420", "8A6210"),
+    "gold": ("5E0F1C", "962028"),
     "mixed": ("14295A", "1F4A96"),
     "cw": ("681626", "96222B"),
     "phone": ("0F4A34", "16694A"),

@@ -17,14 +17,9 @@ BRAID: Weave = (
     (lambda t, phase: -0.6 * sin(t) + 0.38 * sin(3 * t + phase), 6),
 )
 LOZENGES: Weave = (
-    (lambda t, phase: (0.56 + 0.42 * cos(t)) * sin(3 * t + phase), 8),
-    (
-        lambda t, phase: (
-            0.8 + 0.18 * cos(t) - (0.2 - 0.2 * cos(t)) * (1 + sin(5 * t + phase)) + 0.1 - 0.1 * cos(t)
-        ),
-        4,
-    ),
-    (lambda t, phase: -0.9 - 0.08 * cos(t) + (0.2 - 0.2 * cos(t)) * (1 + sin(5 * t + phase)), 4),
+    (lambda t, phase: (0.56 + 0.42 * cos(t)) * sin(2 * t + phase), 8),
+    (lambda t, phase: 0.78 + 0.2 * cos(t) + 0.1 * (1 - cos(t)) * sin(4 * t + phase), 2),
+    (lambda t, phase: -0.78 - 0.2 * cos(t) - 0.1 * (1 - cos(t)) * sin(4 * t + phase), 2),
 )
 RIBBONS: Weave = (
     (lambda t, phase: (0.62 + 0.36 * cos(phase / 2)) * sin(t + phase / 7), 9),
@@ -35,7 +30,7 @@ WAVES: Weave = (
     (lambda t, phase: -0.5 + 0.22 * sin(t) + 0.26 * sin(2 * t + phase), 6),
     (lambda t, phase: 0.22 * sin(t) + 0.2 * sin(4 * t + phase), 2),
 )
-NET: Weave = ((lambda t, phase: 0.98 * sin(t + phase) * (0.86 + 0.14 * cos(2 * t)), 14),)
+NET: Weave = ((lambda t, phase: 0.98 * sin(t + phase) * (0.86 + 0.14 * cos(2 * t)), 10),)
 
 
 def _phases(count: int) -> list[float]:

@@ -5,7 +5,7 @@ from math import exp
 from PIL import Image
 
 from bot.certificates.art.pen import Fill, Pen, Point, box, mirrored, oval, path, polar, star, steps
-from bot.certificates.colours import BLACK, WHITE, Palette, mix
+from bot.certificates.colours import BLACK, WHITE, Colour, mix
 
 
 def leaf() -> list[Point]:
@@ -47,9 +47,9 @@ def divider(width: int) -> Image.Image:
     return pen.finished()
 
 
-def banner(width: int, palette: Palette) -> Image.Image:
+def banner(width: int, cloth: Colour, edge: Colour) -> Image.Image:
     """A swallow-tailed ribbon, whose face is `width` wide and in the middle of the picture."""
-    cloth, edge, half = palette.accent, mix(palette.metal.body, palette.metal.light, 0.4), width / 2
+    half = width / 2
     pen = Pen.on("RGBA", (width + 260, 170), 2).at(half + 130, 85)
     for side in pen.both_sides():
         tail = side.at(half, 0)
@@ -57,7 +57,7 @@ def banner(width: int, palette: Palette) -> Image.Image:
         tail.line([(0, -20), (116, -20)], 3, edge)
         tail.line([(-42, 70), (116, 70)], 3, edge)
         tail.fill([(0, 56), (-44, 56), (-44, 80)], mix(cloth, BLACK, 0.6))
-    pen.wash(box(-half, -56, half, 56), mix(cloth, WHITE, 0.1), cloth, mix(cloth, BLACK, 0.14))
+    pen.wash(box(-half, -56, half, 56), mix(cloth, WHITE, 0.16), cloth, mix(cloth, BLACK, 0.14))
     for y in (-46, 46):
         pen.fill(box(-half, y - 1.5, half, y + 1.5), edge)
     for side in pen.both_sides():

@@ -60,7 +60,7 @@ def _stars(count: int) -> Device:
             place = pen.at(*polar(spread, 360 * index / count + (90 if count == 2 else 0)))
             # Stepped up towards the middle, so that the light finds facets.
             for share in steps(1, 0.05, 16):
-                place.fill(star(radius * share, 5, 0.44), round(255 - 125 * share))
+                place.fill(star(radius * share, 5, 0.44), round(255 - 100 * share))
 
     return device
 
@@ -139,11 +139,9 @@ def _medal(palette: Palette, device: Device, *, enamel: bool) -> Image.Image:
         sheen.fill([(0, 0), polar(300, angle), polar(300, angle + 1.5)], round(128 + glow))
     light = ImageChops.add(slopes, sheen.image, offset=-128)
     light = ImageChops.add(light, soft.point(lambda level: level * 36 // 100), offset=-50)
-    metal, glaze = palette.metal, palette.ink
+    metal = palette.metal
+    glaze = palette.ink if enamel else mix(metal.body, metal.shadow, 0.62)
     medal = ImageOps.colorize(light, metal.shadow, metal.light, metal.body)
-    if enamel:
-        medal.paste(
-            ImageOps.colorize(light, mix(glaze, BLACK, 0.6), mix(glaze, WHITE, 0.5), glaze), mask=sunk
-        )
+    medal.paste(ImageOps.colorize(light, mix(glaze, BLACK, 0.6), mix(glaze, WHITE, 0.5), glaze), mask=sunk)
     medal.putalpha(outline)
     return medal.reduce(2)

@@ -66,8 +66,8 @@ def _stadium(pen: Pen) -> None:
         side.solid([(424, 60), (432, -190), (440, -190), (448, 60)], STEEL)
         lamp = side.at(434, -210, turn=-10)
         lamp.flat(box(-40, -28, 40, 28), pen.ink)
-        for x, y in product((-24, 0, 24), (-12, 12)):
-            lamp.dot(x, y, 8, CREAM)
+        for column, row in product((-24, 0, 24), (-12, 12)):
+            lamp.dot(column, row, 8, CREAM)
     for index, (x, y) in enumerate(oval(0, 0, 420, 96, -66, 66)[::19]):
         flag(bowl.at(x, y, 0.7), BRIGHTS[index % len(BRIGHTS)])
     bowl.solid([*oval(0, 0, 430, 100, 90, 270), *oval(0, 120, 404, 104, 270, 90)], STONE)
