@@ -6,15 +6,15 @@ from io import BytesIO
 from PIL import Image
 
 # Raise it whenever the artwork changes, or Telegram's copies of the old pictures go on being sent.
-DESIGN = 1
+DESIGN = 2
 
 _DPI = (300, 300)
 _A4_POINTS = b"841.89", b"595.28"
-_FIRST_PAGE_BYTES = 2_800_000
-# Forty pages then stay under the 50 MB that a bot may send.
-_FURTHER_PAGE_BYTES = 1_180_000
+_MOST_PAGE_BYTES, _LEAST_PAGE_BYTES = 2_800_000, 800_000
+# A bot may send 50 MB, and that should hold this many pages.
+_FILE_BYTES, _FILE_PAGES = 49_000_000, 40
 # (reduction, JPEG quality), from the best down.
-_PDF_GRADES = ((1, 85), (1, 72), (1, 50), (2, 70), (2, 40), (4, 50))
+_PDF_GRADES = ((1, 85), (1, 72), (1, 50), (2, 85), (2, 70), (2, 40), (4, 50))
 
 
 def _encode(image: Image.Image, kind: str, **options: object) -> bytes:
@@ -65,7 +65,8 @@ def pdf(images: Iterable[Image.Image]) -> bytes:
     pages: list[int] = []
     for image in images:
         picture = 4 + 2 * len(pages)
-        add(picture, _picture_object(image, _FURTHER_PAGE_BYTES if pages else _FIRST_PAGE_BYTES))
+        spare = _FILE_BYTES - file.tell() - (_FILE_PAGES - len(pages) - 1) * _LEAST_PAGE_BYTES
+        add(picture, _picture_object(image, min(spare, _MOST_PAGE_BYTES)))
         del image  # or it would live on while the next one is drawn
         resources = b"<</XObject<</Picture %d 0 R>>>>" % picture
         add(

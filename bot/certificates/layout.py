@@ -45,12 +45,11 @@ class Column:
     def fill_in(self, sheet: Sheet, footer_left: int | None = None) -> None:
         ink, accent = self.palette.ink, self.palette.accent
         text = mix(ink, BLACK, 0.35)
-        programme = sheet.programme if sheet.programme != sheet.award else ""
         callsign = self._callsign(sheet.callsign)
         # A long callsign has to be set smaller, and the title gives way to keep it foremost.
         title = Style(Face.DISPLAY, max(min(176, callsign.height * 0.7), 100), accent)
         candidates = [
-            self._text(programme.upper(), Style(Face.BOLD, 60, ink, 0.13), 0, height=130),
+            self._text(wording.heading(sheet).upper(), Style(Face.BOLD, 60, ink, 0.13), 0, height=130),
             self._rule(0.35),
             self._text(sheet.award, title, 0.6, height=280),
             self._banner(sheet.variant, metallic=sheet.seal is not None),

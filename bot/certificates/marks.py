@@ -12,7 +12,7 @@ from bot.text import _
 QR_SIDE = 352
 QR_CAPTION = 46  # the strip under the QR code, for the code in letters
 _QUIET_MODULES = 3
-_STAMP = (2360, 1480)
+_STAMP = (900, 1130)
 
 
 def qr_label(sheet: Sheet, side: int = QR_SIDE, ink: Colour = BLACK) -> Image.Image:
@@ -32,14 +32,14 @@ def qr_label(sheet: Sheet, side: int = QR_SIDE, ink: Colour = BLACK) -> Image.Im
 
 
 def mark_specimen(page: Image.Image, language: str) -> None:
-    """A red stamp across the holder's name, on a pale ground that lets it show on any picture."""
+    """A red stamp across the picture, on a pale ground that lets it show on any picture."""
     red = (200, 24, 36)
-    stamp = Image.new("RGB", (1400, 250))
+    stamp = Image.new("RGB", (1180, 230))
     for inset, colour in ((0, red), (12, WHITE), (21, red), (25, WHITE)):
         stamp.paste(colour, (inset, inset, stamp.width - inset, stamp.height - inset))
     word = _("SPECIMEN").plain(language)
-    write(stamp, word, Style(Face.SANS_BOLD, 200, red, 0.2), (stamp.width / 2, stamp.height / 2), 1260)
-    stamp.putalpha(175)
+    write(stamp, word, Style(Face.SANS_BOLD, 180, red, 0.2), (stamp.width / 2, stamp.height / 2), 1060)
+    stamp.putalpha(205)
     # A clear margin, so that turning it leaves smooth edges.
-    stamp = ImageOps.expand(stamp, 4, (*red, 0)).rotate(9, Image.Resampling.BICUBIC, expand=True)
+    stamp = ImageOps.expand(stamp, 4, (*red, 0)).rotate(20, Image.Resampling.BICUBIC, expand=True)
     page.paste(stamp, (_STAMP[0] - stamp.width // 2, _STAMP[1] - stamp.height // 2), stamp)

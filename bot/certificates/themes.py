@@ -115,11 +115,12 @@ def design_of(sheet: Sheet) -> Design:
     family = FAMILIES[sheet.look.theme]
     emblem = sheet.emblem.removesuffix(f"-{sheet.mode_class}")
     motif = family.emblems.get(emblem, family.operator if sheet.role == "operator" else family.usual)
-    ink, accent = _SIBLINGS.get(sheet.mode_class or sheet.seal or "", (motif.ink, motif.accent))
+    sibling = sheet.mode_class or (None if emblem in family.emblems else sheet.seal)
+    ink, accent = _SIBLINGS[sibling] if sibling else (motif.ink, motif.accent)
     if sheet.look.theme == "classic" and sheet.look.colours:
         ink = sheet.look.colours[0]
         # The ribbons stay with the tier or the mode class, which would otherwise look alike.
-        if not (sheet.mode_class or sheet.seal):
+        if not sibling:
             accent = sheet.look.colours[-1]
     metal = METALS[sheet.seal] if sheet.seal else GOLD
     palette = Palette(legible(rgb(ink), 7), legible(rgb(accent), 5), metal)

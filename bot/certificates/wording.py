@@ -13,6 +13,13 @@ def long_date(day: date, language: str) -> str:
     return format_date(day, "long", locale="en_GB" if language == "en" else language)
 
 
+def heading(sheet: Sheet) -> str:
+    """The programme, unless the award's title would repeat it."""
+    return (
+        _("Amateur radio award").plain(sheet.language) if sheet.programme == sheet.award else sheet.programme
+    )
+
+
 def role(sheet: Sheet) -> str:
     return {
         "hunter": _("is awarded to the amateur radio station"),

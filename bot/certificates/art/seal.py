@@ -1,6 +1,7 @@
 """The embossed seal and its ribbon."""
 
 from collections.abc import Callable
+from functools import lru_cache
 from math import cos, radians
 
 from PIL import Image, ImageChops, ImageFilter, ImageOps
@@ -55,7 +56,7 @@ def _pulses(pen: Pen) -> None:
 
 def _stars(count: int) -> Device:
     def device(pen: Pen) -> None:
-        spread, radius = {1: (0, 84), 2: (47, 50), 3: (52, 47)}[count]
+        spread, radius = {1: (0, 84), 2: (52, 50), 3: (52, 47)}[count]
         for index in range(count):
             place = pen.at(*polar(spread, 360 * index / count + (90 if count == 2 else 0)))
             # Stepped up towards the middle, so that the light finds facets.
@@ -75,6 +76,7 @@ _DEVICES: dict[str, Device] = {
 }
 
 
+@lru_cache(maxsize=2)
 def seal(palette: Palette, tier: Seal | None, mode_class: str | None) -> Image.Image:
     """A tier's seal is all metal, with one to three stars. Any other has an enamel middle."""
     picture = _ribbon(palette)
