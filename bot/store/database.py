@@ -1,0 +1,155 @@
+"""Opens SQLite or PostgreSQL, brings the schema up to date, and hands out transactions."""
+
+import sqlite3
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from sqlalchemy import URL, Connection, Engine, create_engine, event, exc, inspect, make_url
+
+from bot.store.session import Db
+from bot.text import Refusal, _
+
+MIGRATIONS = Path(__file__).parent / "migrations"
+SCHEMA = "0001"
+_WRITE_LOCK = 0x61776172
+_BUSY_SECONDS = 120
+# By name, so that a bot on SQLite never loads PostgreSQL's driver.
+_OUTAGES = {"OperationalError", "InterfaceError", "TimeoutError"}
+# SQLite calls a faulty statement an OperationalError too, and waiting does not mend that.
+_LASTING = "SQLITE_ERROR"
+
+
+class DatabaseAway(Exception):
+    """The database cannot be reached or written for now. Nothing of the transaction was kept."""
+
+
+@contextmanager
+def outages() -> Iterator[None]:
+    try:
+        yield
+    except Exception as error:
+        kinds = {kind.__name__ for kind in type(error).__mro__ if kind.__module__ != "builtins"}
+        cause = getattr(error, "orig", error)
+        if kinds & _OUTAGES and getattr(cause, "sqlite_errorname", "") != _LASTING:
+            raise DatabaseAway(str(cause).strip().split("\n")[0]) from error
+        raise
+
+
+def sqlite_engine(path: Path, *, wal: bool = True) -> Engine:
+    engine = create_engine(
+        URL.create("sqlite", database=str(path)),
+        connect_args={"timeout": _BUSY_SECONDS, "isolation_level": None},
+        pool_size=8,
+        max_overflow=-1,
+        hide_parameters=True,
+    )
+
+    @event.listens_for(engine, "connect")
+    def tune(connection: sqlite3.Connection, _record: Any) -> None:
+        if wal:
+            connection.execute("PRAGMA journal_mode = WAL")
+        connection.execute("PRAGMA synchronous = FULL")
+        connection.execute("PRAGMA journal_size_limit = 67108864")
+
+    return engine
+
+
+def _postgres_engine(url: str) -> Engine:
+    try:
+        address = make_url(url)
+    except (exc.ArgumentError, ValueError):
+        address = None
+    if address is None or address.get_backend_name() not in ("postgres", "postgresql"):
+        raise Refusal(_("AWARDBOT_DATABASE_URL must look like postgresql://user:password@host/database."))
+    return create_engine(
+        address.set(drivername="postgresql+psycopg"),
+        connect_args={"connect_timeout": 10, "keepalives_idle": 30, "client_encoding": "utf8"},
+        isolation_level="AUTOCOMMIT",
+        pool_pre_ping=True,
+        pool_size=8,
+        hide_parameters=True,
+    )
+
+
+@contextmanager
+def transaction(engine: Engine, *, write: bool, in_turn: bool = True) -> Iterator[Connection]:
+    """Writers take turns, so what one has read stays true until it commits. Readers see one snapshot."""
+    with outages(), engine.connect() as connection:
+        driver: Any = connection.connection.driver_connection
+        connection.begin()
+        if engine.dialect.name == "sqlite":
+            driver.execute("BEGIN IMMEDIATE" if write else "BEGIN")
+        elif not write:
+            driver.execute("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY")
+        else:
+            driver.execute(f"BEGIN; SELECT pg_advisory_xact_lock({_WRITE_LOCK})" if in_turn else "BEGIN")
+        try:
+            yield connection
+            driver.commit()
+        except BaseException:
+            try:
+                driver.rollback()
+            except Exception:
+                connection.invalidate()
+            raise
+
+
+def schema_of(connection: Connection) -> str | None:
+    if not inspect(connection).has_table("alembic_version"):
+        return None
+    return connection.exec_driver_sql("SELECT version_num FROM alembic_version").scalar()
+
+
+def migrate(engine: Engine) -> None:
+    with transaction(engine, write=False) as connection:
+        found = schema_of(connection)
+    if found == SCHEMA:
+        return
+    # Alembic is slow to load, and most starts have nothing to migrate.
+    from alembic import command
+    from alembic.config import Config
+    from alembic.script import ScriptDirectory
+
+    config = Config()
+    config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
+    if found and found not in {
+        step.revision for step in ScriptDirectory.from_config(config).walk_revisions()
+    }:
+        raise Refusal(_("This data was written by a newer version of awardbot. Upgrade awardbot to open it."))
+    with transaction(engine, write=True) as connection:
+        config.attributes["connection"] = connection
+        command.upgrade(config, "head")
+
+
+class Database:
+    def __init__(self, folder: Path, url: str | None = None) -> None:
+        self.folder = folder
+        folder.mkdir(parents=True, exist_ok=True)
+        self.main = _postgres_engine(url) if url else sqlite_engine(folder / "awardbot.db")
+        # SQLite has one writer to a file. In a file of their own, updates are stored while a long
+        # import runs. That file has the whole schema and uses two tables of it.
+        self.inbox = self.main if url else sqlite_engine(folder / "inbox.db")
+
+    def migrate(self) -> None:
+        try:
+            migrate(self.main)
+            migrate(self.inbox)
+        except (exc.DatabaseError, sqlite3.DatabaseError) as error:
+            cause = str(getattr(error, "orig", error)).split("\n")[0]
+            raise Refusal(_("The database cannot be opened: {cause}", cause=cause)) from error
+
+    @contextmanager
+    def open(self, *, write: bool, inbox: bool = False) -> Iterator[Db]:
+        with transaction(self.inbox if inbox else self.main, write=write, in_turn=not inbox) as connection:
+            db = Db(connection)
+            try:
+                yield db
+                db.flush()
+            finally:
+                db.close()
+
+    def close(self) -> None:
+        self.main.dispose()
+        self.inbox.dispose()

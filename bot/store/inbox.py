@@ -1,0 +1,65 @@
+"""Updates from Telegram, kept until they have been handled."""
+
+import json
+from collections.abc import Sequence
+from datetime import datetime
+from hashlib import sha256
+from typing import Any, NamedTuple
+
+from bot.store.session import Db
+from bot.store.tables import Dialogue, Incoming
+
+DialogueState = dict[str, Any]
+
+
+class Stored(NamedTuple):
+    id: int
+    user_id: int
+    body: str
+    attempts: int
+
+
+def store(db: Db, user_id: int, body: str, now: datetime) -> Stored | None:
+    """None for an update that Telegram sent before. Its ids start anew at times, so the content decides."""
+    rows = db.rows(
+        """INSERT INTO inbox (digest, user_id, body, set_aside, attempts, received_at)
+        VALUES (?, ?, ?, false, 0, ?) ON CONFLICT DO NOTHING RETURNING id""",
+        sha256(body.encode()).hexdigest()[:32],
+        user_id,
+        body,
+        int(now.timestamp()),
+    )
+    return Stored(rows[0][0], user_id, body, 0) if rows else None
+
+
+def finish(db: Db, ids: Sequence[int], dialogues: dict[int, DialogueState | None]) -> None:
+    for id_ in ids:
+        db.rows("UPDATE inbox SET body = NULL WHERE id = ? AND NOT set_aside", id_)
+    for user_id, state in dialogues.items():
+        db.rows("DELETE FROM dialogues WHERE user_id = ?", user_id)
+        if state:
+            db.rows("INSERT INTO dialogues (user_id, state) VALUES (?, ?)", user_id, json.dumps(state))
+
+
+def unfinished(db: Db) -> list[Stored]:
+    """What the last run left, oldest first. Each user's first was under way, and counts an attempt."""
+    waiting = "body IS NOT NULL AND NOT set_aside"
+    firsts = f"SELECT min(id) FROM inbox WHERE {waiting} GROUP BY user_id"
+    db.rows(f"UPDATE inbox SET attempts = attempts + 1 WHERE id IN ({firsts})")
+    return [
+        Stored(*row)
+        for row in db.rows(f"SELECT id, user_id, body, attempts FROM inbox WHERE {waiting} ORDER BY id")
+    ]
+
+
+def set_aside(db: Db, id_: int) -> None:
+    db.update(Incoming, Incoming.id == id_, set_aside=True)
+
+
+def dialogues(db: Db) -> dict[int, DialogueState]:
+    return {dialogue.user_id: dialogue.state for dialogue in db.all(Dialogue)}
+
+
+def tidy(db: Db, handled_before: datetime, set_aside_before: datetime) -> None:
+    db.delete(Incoming, Incoming.body.is_(None), Incoming.received_at < handled_before)
+    db.delete(Incoming, Incoming.set_aside.is_(True), Incoming.received_at < set_aside_before)

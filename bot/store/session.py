@@ -1,0 +1,131 @@
+"""One transaction, with the plain queries that need no function of their own."""
+
+import json
+from collections.abc import Collection, Iterable, Sequence
+from functools import cache
+from typing import Any, TypeVar, cast
+
+from sqlalchemy import ColumnElement, Connection, CursorResult, Table, delete, func, select, update
+from sqlalchemy.orm import Session
+
+from bot.store.tables import Base, Fact
+
+Model = TypeVar("Model", bound=Base)
+Where = ColumnElement[bool]
+
+
+class Db:
+    def __init__(self, connection: Connection) -> None:
+        self._connection = connection
+        self._session: Session | None = None
+        self.is_postgres = connection.dialect.name == "postgresql"
+
+    @property
+    def session(self) -> Session:
+        if self._session is None:
+            self._session = Session(self._connection, expire_on_commit=False)
+        return self._session
+
+    @property
+    def connection(self) -> Connection:
+        """For statements that go past the mapped objects, and must still see their changes."""
+        self.flush()
+        return self._connection
+
+    def flush(self) -> None:
+        if self._session is not None:
+            self._session.flush()
+
+    def close(self) -> None:
+        if self._session is not None:
+            self._session.expunge_all()
+
+    def get(self, model: type[Model], *key: object) -> Model | None:
+        return self.session.get(model, key)
+
+    def all(
+        self,
+        model: type[Model],
+        *where: Where,
+        order: Sequence[Any] = (),
+        limit: int | None = None,
+        skip: int = 0,
+    ) -> list[Model]:
+        query = select(model).where(*where).order_by(*order).limit(limit).offset(skip or None)
+        return list(self.session.scalars(query))
+
+    def first(self, model: type[Model], *where: Where, order: Sequence[Any] = ()) -> Model | None:
+        return next(iter(self.all(model, *where, order=order, limit=1)), None)
+
+    def count(self, model: type[Base], *where: Where) -> int:
+        return self.session.scalar(select(func.count()).select_from(model).where(*where)) or 0
+
+    def add(self, row: Model) -> Model:
+        self.session.add(row)
+        self.session.flush()
+        return row
+
+    def put(self, row: Model) -> Model:
+        """Add the row, or overwrite the one with its key."""
+        return self.session.merge(row)
+
+    def remove(self, row: Base) -> None:
+        self.session.delete(row)
+        self.session.flush()
+
+    def update(self, model: type[Base], *where: Where, **values: object) -> None:
+        self.session.execute(update(model).where(*where).values(**values))
+
+    def delete(self, model: type[Base], *where: Where) -> int:
+        return cast(CursorResult[Any], self.session.execute(delete(model).where(*where))).rowcount
+
+    def fact(self, name: str) -> str:
+        rows = self.rows("SELECT value FROM facts WHERE name = ?", name)
+        return rows[0][0] if rows else ""
+
+    def set_fact(self, name: str, value: str) -> None:
+        self.put(Fact(name=name, value=value))
+
+    def rows(self, statement: str, *values: object) -> list[Any]:
+        """Plain tuples straight from the driver, for the queries that run most often or return most.
+
+        `?` takes a value, and `IN ?` a collection of strings of any length.
+        """
+        pack = list if self.is_postgres else lambda value: json.dumps(list(value))
+        packed = [
+            pack(v) if isinstance(v, Collection) and not isinstance(v, str | bytes) else v for v in values
+        ]
+        cursor = self.connection.connection.cursor()
+        cursor.execute(_in_dialect(statement, self.is_postgres), packed)
+        return list(cursor.fetchall()) if cursor.description else []
+
+    def insert_many(
+        self,
+        model: type[Base],
+        columns: Sequence[str],
+        rows: Iterable[Sequence[object]],
+        on_conflict: str = "",
+    ) -> None:
+        """Bulk insert of values as the driver takes them. No two rows may have one key."""
+        table, names = model.__tablename__, ", ".join(columns)
+        cursor: Any = self.connection.connection.cursor()
+        if not self.is_postgres:
+            marks = ", ".join("?" * len(columns))
+            cursor.executemany(f"INSERT INTO {table} ({names}) VALUES ({marks}) {on_conflict}", rows)
+        elif rows := list(rows):
+            # One statement for all the rows: a round trip for each would take ten times as long.
+            kinds = [_postgres_type(cast(Table, model.__table__), name, self._connection) for name in columns]
+            values = ", ".join(f"(item->>{place})::{kind}" for place, kind in enumerate(kinds))
+            source = f"SELECT {values} FROM jsonb_array_elements(%s::jsonb) AS item"
+            cursor.execute(f"INSERT INTO {table} ({names}) {source} {on_conflict}", [json.dumps(rows)])
+
+
+def _postgres_type(table: Table, column: str, connection: Connection) -> str:
+    return table.c[column].type.compile(connection.dialect).split()[0]
+
+
+@cache
+def _in_dialect(statement: str, postgres: bool) -> str:
+    if postgres:
+        return statement.replace("IN ?", "= ANY(?)").replace("?", "%s")
+    return statement.replace("IN ?", "IN (SELECT value FROM json_each(?))")
