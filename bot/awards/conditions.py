@@ -99,7 +99,7 @@ class Measure:
         return all(sieve.has_slot(minute, band, mode, group) for sieve in self.sieves)
 
     def unit(self, station: Station, band: str, group: str, slot: Slot) -> Hashable:
-        """What a contact adds to the set that is counted: (band or mode it is confined to, stand-in, thing)."""
+        """What a contact adds to the counted set: (the band or mode it stays in, is a stand-in, thing)."""
         part = band if self.within_one == "band" else group if self.within_one else ""
         if self.stands_in(station):
             return part, True, station.call

@@ -18,7 +18,7 @@ Fault = tuple[Path, Text]
 
 MAX_AWARDS = 300
 _LONGEST_ID = 64
-# Beyond this many trial contacts the check would be slow, and the programme is given the benefit of the doubt.
+# Beyond this many trial contacts the check would be slow, so the award is taken as possible.
 _MOST_TRIALS = 40_000
 
 

@@ -22,11 +22,11 @@ from bot.awards.conditions import (
     requirements,
 )
 from bot.awards.records import Role, minute_of
-from bot.awards.schema import Area, ProgrammeFile
+from bot.awards.schema import Area, AwardRule, ProgrammeFile
 from bot.radio.bands import BANDS
 from bot.radio.countries import CountryFile, Place
 from bot.radio.country_names import country_name
-from bot.radio.modes import mode_group
+from bot.radio.modes import ModeGroup, mode_group
 from bot.text import Text, Titled, _, join
 
 DAY = 24 * 60
@@ -50,7 +50,7 @@ class Credit:
 
     station: Station
     band: str
-    mode_group: str
+    mode_group: ModeGroup
     slot: Slot
     points: int
     flat: bool
@@ -141,6 +141,9 @@ class Programme:
             self._credits[key] = credit
         return credit
 
+    def allows(self, call: str, minute: int, band: str, mode: str) -> bool:
+        return type(self.credit(call, minute, band, mode)) is Credit
+
     def appraise(self, station: Station, minute: int, band: str, mode: str) -> Credit | Miss:
         group, window, once_per = mode_group(mode), self.window, self.file.once_per
         if not window.start <= minute < window.end:
@@ -183,6 +186,9 @@ class Programme:
     @property
     def possible_bands(self) -> list[str]:
         return self.file.bands or list(BANDS)
+
+    def expand(self, rule: AwardRule) -> list[Award]:
+        return list(Expansion(list(self.listed.values()), self.bands).awards(rule))
 
     def awards_for(self, role: Role) -> list[Award]:
         return [award for award in self.awards if award.is_for(role)]

@@ -68,6 +68,11 @@ def moment_of(minute: int) -> datetime:
     return datetime.fromtimestamp(minute * 60, UTC)
 
 
+def likeliest_mode(modes: Iterable[str]) -> str:
+    """Of the names that exports give one contact's mode, the most exact."""
+    return min(modes, key=lambda mode: (mode == ANY_DIGITAL, mode))
+
+
 def merge(records: list[Row]) -> list[Row]:
     """One row for each contact, whatever the order in which its records came."""
     if len({row[2] for row in records if row[7] < MARK}) == len(records):
@@ -82,7 +87,7 @@ def _merge_one(records: Iterable[Row]) -> Row | None:
     if not evidence:
         return None
     evidence = [row for row in evidence if row[7] & FIXED] or evidence
-    mode = min((row[5] for row in evidence), key=lambda mode: (mode == ANY_DIGITAL, mode))
+    mode = likeliest_mode(row[5] for row in evidence)
     named = min(evidence, key=lambda row: (row[7] & (BY_UPLOADER | BY_STATION), row[6]))
     flags = named[7]
     for row in versions:

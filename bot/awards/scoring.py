@@ -63,7 +63,11 @@ class Score:
         contacts: Sequence[Row] = (),
         claims: Sequence[Claim] = (),
         role: Role = "hunter",
+        *,
+        on_trust: bool = False,
     ) -> None:
+        """`on_trust` takes the claims at their word, whatever the programme says of own logs."""
+        self._on_trust = on_trust
         self.programme = programme
         self.region = region
         self.role = role
@@ -115,12 +119,20 @@ class Score:
             return State.ONE_WAY
         if claim.matched:
             return State.CONFIRMED if listener else State.NOT_IN_LOG
-        own_logs = "review" if listener else self.programme.file.own_logs
+        own_logs = "accept" if self._on_trust else "review" if listener else self.programme.file.own_logs
         if own_logs == "ignore" or credit.station.station_log_only:
             return State.AWAITING_LOG
         if claim.approved is not None:
             return State.APPROVED if claim.approved else State.REJECTED
         return State.ACCEPTED if own_logs == "accept" else State.IN_REVIEW
+
+    @property
+    def has_records(self) -> bool:
+        """Whether any of the programme's stations logged this hunter in its period, to count or not."""
+        window = self.programme.window
+        return any(
+            window.start <= row[2] < window.end and self.programme.station(row[1]) for row in self._contacts
+        )
 
     @property
     def in_review(self) -> list[Claim]:
@@ -158,6 +170,7 @@ class Score:
     def verdicts(self) -> list[Verdict]:
         """Every contact with the programme's stations, oldest first. Their points add up to the score."""
         entries: list[tuple[Verdict, Credit | Miss]] = []
+        outcome: State | Miss
         for _hunter, station, minute, band, _group, mode, _operator, flags in self._contacts:
             credit = self.programme.credit(station, minute, band, mode)
             if credit is not Miss.STATION:

@@ -8,6 +8,8 @@ from typing import NamedTuple
 
 from bot.awards.conditions import Award, Goal, Measure, Requirement, Slot
 from bot.awards.programme import Credit, Programme, Region
+from bot.awards.records import Evidence
+from bot.radio.modes import MODE_GROUPS
 
 
 class Progress(NamedTuple):
@@ -129,5 +131,16 @@ class OperatorTally(Gauge):
             and all(sieve.has_band(band) and sieve.has_mode("", group) for sieve in measure.sieves)
         )
 
-    def reached(self) -> list[Award]:
-        return [award for award in self.programme.awards_for("operator") if self.meets(award.goal)]
+    def by_mode(self) -> tuple[int, int, int]:
+        cw, phone, digital = (
+            sum(count for key, count in self.counts.items() if key[2] == group) for group in MODE_GROUPS
+        )
+        return cw, phone, digital
+
+    def earned(self, *, ended: bool) -> dict[Award, Evidence]:
+        awards = self.programme.awards_for("operator")
+        return {
+            award: "confirmed"
+            for award in awards
+            if self.meets(award.goal) and (ended or not award.rule.after_end)
+        }

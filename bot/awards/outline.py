@@ -1,0 +1,207 @@
+"""The common event: reads an organizer's short answers, and writes the programme file for them."""
+
+import re
+from collections import defaultdict
+from datetime import UTC, datetime, timedelta, timezone, tzinfo
+from typing import Any, NotRequired, TypedDict
+from zoneinfo import ZoneInfo, available_timezones
+
+import tomlkit
+
+from bot.awards.editing import slug
+from bot.awards.values import likely
+from bot.logs.values import parse_moment
+from bot.radio.callsigns import clean, is_callsign
+from bot.radio.countries import CONTINENTS, CountryFile
+from bot.radio.country_names import CONTINENT_NAMES, country_name
+from bot.text import LANGUAGES, Refusal, Text, _, code, ngettext, shorten, words
+
+_METALS = {1: [""], 2: ["silver", "gold"], 3: ["bronze", "silver", "gold"]}
+_ZONE_NAMES = {"utc": 0, "gmt": 0, "z": 0, "msk": 3, "мск": 3}
+_RUSSIA = ["European Russia", "Asiatic Russia", "Kaliningrad", "Franz Josef Land"]
+_OTHERS = {"*", "other", "others", "rest", "dx", "остальные", "прочие", "otros", "resto"}
+
+
+class Outline(TypedDict):
+    """Kept between messages, so it holds only what JSON can."""
+
+    title: NotRequired[str]
+    organizer: NotRequired[str]
+    period: NotRequired[list[str]]  # local times
+    zone: NotRequired[str]
+    stations: NotRequired[dict[str, int]]
+    regions: NotRequired[list[dict[str, Any]]]
+    tiers: NotRequired[dict[str, int]]
+    theme: NotRequired[str]
+
+
+def _unreadable(line: str, advice: Text) -> Refusal:
+    return Refusal(words(_("I cannot read {text}.", text=code(shorten(line))), advice))
+
+
+def read_period(typed: str) -> list[str]:
+    """The start and the end. A last day without a time counts whole."""
+    advice = _("Write the first and the last day, like 2027-05-01 2027-05-09. A time may follow each.")
+    parts = re.findall(r"(\d{1,4}[-./]\d{1,2}[-./]\d{1,4})(?:[ T,]+(\d{1,2}:\d\d))?", typed)
+    moments = []
+    for place, (day, clock) in enumerate(parts * 2 if len(parts) == 1 and not parts[0][1] else parts):
+        whole_day = place == 1 and clock in ("", "24:00", "23:59")
+        moment = parse_moment(f"{day} {clock if clock and not whole_day else '00:00'}")
+        if moment is None:
+            raise _unreadable(typed, advice)
+        moments.append(moment.replace(tzinfo=None) + timedelta(days=whole_day))
+    if len(moments) != 2:
+        raise _unreadable(typed, advice)
+    if moments[1] <= moments[0]:
+        raise Refusal(_("The end must come after the start."))
+    return [moment.isoformat() for moment in moments]
+
+
+def read_zone(typed: str) -> tzinfo:
+    name = typed.strip().casefold().replace("−", "-")
+    if name in _ZONE_NAMES:
+        return timezone(timedelta(hours=_ZONE_NAMES[name]))
+    if offset := re.fullmatch(r"(?:utc|gmt)?\s*([+-]?)\s*(1[0-4]|0?\d)(?::?([0-5]\d))?", name):
+        size = timedelta(hours=int(offset[2]), minutes=int(offset[3] or 0))
+        return timezone(-size if offset[1] == "-" else size)
+    for zone in sorted(available_timezones()):
+        if name.replace(" ", "_") in (zone.casefold(), zone.casefold().rpartition("/")[2]):
+            return ZoneInfo(zone)
+    raise _unreadable(typed, _("Write UTC, an offset such as +3, or a zone such as Europe/Madrid."))
+
+
+def period_of(outline: Outline) -> tuple[datetime, datetime]:
+    zone = read_zone(outline["zone"])
+    local = [datetime.fromisoformat(moment).replace(tzinfo=zone) for moment in outline["period"]]
+    start, end = (
+        moment.replace(tzinfo=timezone(moment.utcoffset() or timedelta()) if moment.utcoffset() else UTC)
+        for moment in local
+    )
+    return start, end
+
+
+def read_stations(typed: str, countries: CountryFile) -> dict[str, int]:
+    """A number gives the points of the callsigns before it on its line; one point where there is none."""
+    advice = _("Write each callsign with its points, like R1QAA 10.")
+    stations: dict[str, int] = {}
+    for line in typed.splitlines():
+        waiting: list[str] = []
+        for word in re.findall(r"[^\s,;:=–—-]+", re.sub(r"^\s*\d+[.)]\s", "", line)):
+            if word.isdecimal() and waiting:
+                stations |= dict.fromkeys(waiting, int(word))
+                waiting = []
+            elif is_callsign(clean(word)):
+                waiting.append(countries.participant(clean(word)))
+            elif not re.match(r"(?i)p(oin|un)?t|очк|балл", word):
+                raise _unreadable(line, advice)
+        stations |= dict.fromkeys(waiting, 1)
+    if not stations:
+        raise _unreadable(typed, advice)
+    return stations
+
+
+def read_regions(typed: str, countries: CountryFile) -> list[dict[str, Any]]:
+    """A line has continents or countries, and their multiplier."""
+    places: dict[str, tuple[str, list[str]]] = {}
+    for language in LANGUAGES:
+        places[country_name("Russia").plain(language).casefold()] = ("countries", _RUSSIA)
+        places |= {
+            country_name(name).plain(language).casefold(): ("countries", [name])
+            for name in countries.countries
+        }
+        places |= {
+            CONTINENT_NAMES[name].plain(language).casefold(): ("continents", [name]) for name in CONTINENTS
+        }
+    places |= {name.casefold(): ("continents", [name]) for name in CONTINENTS}
+    places |= {"usa": places["united states"], "сша": places["united states"]}
+    regions, others = [], 1
+    for line in filter(str.strip, re.split(r"[\n;]", typed)):
+        found = re.fullmatch(r"(.*?)(?:[\s:=–—-]+[x×х]?|×)(\d{1,2})", line.strip()[:300])
+        if not found:
+            raise _unreadable(line, _("Write a continent or a country and its multiplier, like Asia 2."))
+        region: dict[str, Any] = defaultdict(list, title=found[1][:120], multiplier=int(found[2]))
+        names = [name.strip() for name in found[1].split(",")]
+        for name in (
+            found[1].split() if all(word.upper() in CONTINENTS for word in found[1].split()) else names
+        ):
+            if name.casefold() in _OTHERS:
+                others = int(found[2])
+            elif place := places.get(name.casefold()):
+                region[place[0]] += place[1]
+            else:
+                unknown = _("{word} is not known here.", word=code(shorten(name)))
+                raise Refusal(words(unknown, likely(name, map(str.title, places))))
+        regions += [dict(region)] if len(region) > 2 else []
+    # A country must come before its continent, since the first region that fits is taken.
+    regions.sort(key=lambda region: "continents" in region)
+    return [*regions, {"title": _in_all_languages(_("Everyone else")), "multiplier": others}]
+
+
+def read_tiers(typed: str) -> dict[str, int]:
+    """Up to three bare numbers, or a name and a number on each line."""
+    advice = _("Write up to three numbers, like 50 100 200, or a name and a number on each line.")
+    if re.fullmatch(r"[\d\s,;/]+", typed):
+        needs = sorted({int(number[:9]) for number in re.findall(r"\d+", typed)})
+        if len(needs) not in _METALS or not needs[0]:
+            raise _unreadable(typed, advice)
+        return dict(zip(_METALS[len(needs)], needs, strict=True))
+    tiers = {}
+    for line in filter(str.strip, re.split(r"[\n;,]", typed)):
+        if not (found := re.fullmatch(r"(.{1,60}?)[\s:=–—-]+([1-9]\d{0,7})", line.strip())):
+            raise _unreadable(line, advice)
+        tiers[found[1]] = int(found[2])
+    return dict(sorted(tiers.items(), key=lambda tier: tier[1]))
+
+
+def _in_all_languages(text: Text) -> dict[str, str]:
+    return {language: text.plain(language) for language in LANGUAGES}
+
+
+def write_file(outline: Outline, programme_id: str) -> str:
+    start, end = period_of(outline)
+    by_points = defaultdict(list)
+    for call, points in sorted(outline["stations"].items(), key=lambda station: -station[1]):
+        by_points[points].append(call)
+    groups = {
+        f"stations-{points}": {
+            "title": _in_all_languages(
+                ngettext("Stations worth {n} point", "Stations worth {n} points", points)
+            ),
+            "stations": calls,
+        }
+        for points, calls in by_points.items()
+    }
+    award: dict[str, Any] = {"id": "diploma", "title": outline["title"], "count": "points"}
+    tiers: dict[str, int] = {}
+    names: dict[str, str] = {}
+    for name, need in outline["tiers"].items():
+        tier = slug(name)[:20].strip("-")
+        tier = f"{tier}-{need}" if tier in tiers else tier
+        tiers[tier] = need
+        names |= {} if name.lower() in _METALS[3] or not name else {tier: name}
+    award |= {"tiers": tiers} if "" not in outline["tiers"] else {"need": outline["tiers"][""]}
+    document: dict[str, Any] = {
+        "format": 1,
+        "id": programme_id,
+        "title": outline["title"],
+        "organizer": outline.get("organizer"),
+        "start": start,
+        "end": end,
+        "once_per": ["band", "mode_group"],
+        "own_logs": "review",
+        "certificate": {"theme": outline.get("theme", "classic")},
+        "groups": groups,
+        "regions": {
+            f"region-{place}": dict(region) for place, region in enumerate(outline.get("regions", []), 1)
+        },
+        "points": [
+            {"groups": [name], "points": points} for name, points in zip(groups, by_points, strict=True)
+        ],
+        "awards": [award],
+        "names": names,
+    }
+    for table in (*groups.values(), *document["regions"].values()):
+        if isinstance(table["title"], dict):
+            title, table["title"] = table["title"], tomlkit.inline_table()
+            table["title"].update(title)
+    return tomlkit.dumps({key: value for key, value in document.items() if value})

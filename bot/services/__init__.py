@@ -1,0 +1,1 @@
+"""One function for each use case: one transaction, and the permission check."""

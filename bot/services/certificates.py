@@ -1,0 +1,153 @@
+"""Lists, prints and verifies certificates. They are public: anyone may fetch any callsign's."""
+
+import re
+from dataclasses import replace
+from hashlib import sha256
+from typing import NamedTuple
+
+from bot.awards.conditions import Award
+from bot.awards.records import Role
+from bot.certificates import files as pictures
+from bot.certificates.drawing import draw
+from bot.certificates.model import Sheet
+from bot.radio.callsigns import clean
+from bot.services.club import Rank, Work, present, reads, writes
+from bot.services.listings import Listing
+from bot.services.sheets import achievement, specimen
+from bot.services.status import results
+from bot.store import files
+from bot.store.tables import Certificate, ProgrammeVersion, Registration, SentPicture, User
+from bot.text import Refusal, Text, Titled, _, code, shorten
+
+PAGES_IN_A_PDF = 15
+ROLE_NAMES = {"hunter": _("hunter"), "listener": _("listener (SWL)"), "operator": _("operator")}
+EVIDENCE_NAMES = {
+    "confirmed": _("confirmed by the stations’ logs"),
+    "approved": _("the applicant’s log, approved by the organizers"),
+    "claimed": _("rests on the applicant’s log"),
+}
+
+
+class Issued(NamedTuple):
+    record: Certificate
+    listing: Listing
+    award: Award | None  # None once its programme no longer has it
+
+    @property
+    def title(self) -> Text:
+        return self.listing.rules.award_title(self.award) if self.award else Titled({"en": self.record.award})
+
+    @property
+    def file_name(self) -> str:
+        return re.sub(r"[^\w-]", "_", f"{self.record.callsign}-{self.listing.rules.id}-{self.record.award}")
+
+
+class Printable(NamedTuple):
+    issued: Issued
+    sheet: Sheet
+    fingerprint: str
+    sent: SentPicture | None  # Telegram's copies, if they show this very sheet
+
+
+def issued(work: Work, record: Certificate) -> Issued:
+    listing = work.any_listing(record.programme)
+    return Issued(record, listing, listing.rules.award(record.role, record.award))
+
+
+@reads()
+def certificates_of(work: Work, role: Role, callsign: str, revoked_too: bool = False) -> list[Issued]:
+    """A hunter's come with those that the callsign has as an operator."""
+    roles = ["listener"] if role == "listener" else ["hunter", "operator"]
+    records = work.db.all(Certificate, Certificate.callsign == callsign, Certificate.role.in_(roles))
+    found = [issued(work, record) for record in records if revoked_too or not record.revoked]
+    return sorted(
+        (each for each in found if each.listing.is_scored),
+        key=lambda each: (
+            work.listings.index(each.listing),
+            each.listing.rules.awards.index(each.award) if each.award else -1,
+        ),
+    )
+
+
+@reads()
+def verify(work: Work, typed: str) -> Issued:
+    wanted = re.sub(r"[^A-Z0-9]", "", clean(typed.rpartition("v_")[2]))
+    if record := work.db.get(Certificate, wanted):
+        return issued(work, record)
+    raise Refusal(
+        _("No certificate has the code {code}. Please check each character.", code=code(shorten(typed)))
+    )
+
+
+@reads()
+def find(work: Work, key: int, role: Role, callsign: str, award_id: str) -> Issued:
+    listing = work.listing(key)
+    ids = list(dict.fromkeys(award.id for award in listing.rules.awards))
+    if award_id not in ids:
+        raise Refusal(
+            _("There is no award {id}. There are: {ids}.", id=shorten(award_id), ids=", ".join(ids))
+        )
+    for each in certificates_of(work, role, callsign):
+        if (each.listing.key, each.record.award) == (key, award_id) and (
+            role == "hunter" or each.record.role == role
+        ):
+            return each
+    raise Refusal(_("{call} has not earned {award}, or it was revoked.", call=callsign, award=award_id))
+
+
+def background_of(work: Work, listing: Listing) -> bytes | None:
+    version = present(work.db.get(ProgrammeVersion, listing.key, listing.version))
+    return files.content(work.db, version.background) if version.background else None
+
+
+def _edition(sheet: Sheet) -> str:
+    return f"{sheet.language} named" if sheet.name else sheet.language
+
+
+@reads()
+def printable(work: Work, certificate_code: str, language: str) -> Printable:
+    record = present(work.db.get(Certificate, certificate_code))
+    each = issued(work, record)
+    if record.revoked or each.award is None:
+        raise Refusal(_("This certificate has been revoked."))
+    result = results(work, record.role, record.callsign, [each.listing])[0]
+    held = work.db.get(Registration, record.callsign, "listener" if record.role == "listener" else "hunter")
+    # Only the holder's own copy has their name, so a squatter cannot put one on somebody's certificate.
+    holder = work.db.get(User, held.user_id) if held and work.actor.id in (0, held.user_id) else None
+    bot_name = work.db.fact("bot_name")
+    sheet = replace(
+        specimen(each.listing.rules, each.award, language, role=record.role),
+        callsign=record.callsign,
+        name=holder.name if holder else "",
+        result=achievement(result.tally, each.award).plain(language),
+        number=record.number,
+        issued=record.issued_at.date(),
+        evidence=record.evidence,
+        code=record.code,
+        link=f"https://t.me/{bot_name}?start=v_{record.code}" if bot_name else record.code,
+        specimen=False,
+    )
+    background = background_of(work, each.listing)
+    fingerprint = sha256(f"{pictures.DESIGN} {sheet!r}".encode() + (background or b"")).hexdigest()
+    sent = work.db.get(SentPicture, record.code, _edition(sheet))
+    current = sent if sent and sent.fingerprint == fingerprint else None
+    return Printable(each, replace(sheet, background=background), fingerprint, current)
+
+
+@writes(Rank.SYSTEM)
+def remember_sent(work: Work, sheet: Printable, photo: str, pdf: str) -> None:
+    key = {"code": sheet.sheet.code, "edition": _edition(sheet.sheet)}
+    work.db.put(SentPicture(**key, fingerprint=sheet.fingerprint, photo=photo, pdf=pdf))
+
+
+def photo_and_pdf(sheet: Sheet) -> tuple[bytes, bytes]:
+    page = draw(sheet)
+    return pictures.photo(page), pictures.pdf([page])
+
+
+def photo(sheet: Sheet) -> bytes:
+    return pictures.photo(draw(sheet))
+
+
+def album(sheets: list[Sheet]) -> bytes:
+    return pictures.pdf(map(draw, sheets))

@@ -1,0 +1,45 @@
+"""Scores a log by itself, with no database."""
+
+from collections import defaultdict
+
+from bot.awards.programme import Programme
+from bot.awards.records import Claim, Role
+from bot.awards.scoring import Score
+from bot.logs.model import Contact, Log
+from bot.radio.callsigns import is_only_listener_id
+from bot.services.accounts import participant_named
+from bot.services.listings import Listing
+from bot.services.status import Result
+from bot.services.uploads import claims_of
+from bot.text import Refusal, _
+
+
+def check_log(rules: Programme, log: Log, typed: str | None) -> list[Result]:
+    """A result for each callsign whose log this is. Its contacts are taken at their word."""
+    countries = rules.countries
+    parts: dict[str, list[Contact]] = defaultdict(list)
+    for contact in log.contacts:
+        name = contact.station or contact.operator or ""
+        parts[name if is_only_listener_id(name) else countries.participant(name)].append(contact)
+    unnamed = parts.pop("", [])
+    if typed:
+        callsign = participant_named(countries, typed)[1]
+        parts = {callsign: parts[callsign] + unnamed if callsign in parts else log.contacts}
+    elif len(parts) == 1:
+        parts = dict.fromkeys(parts, log.contacts)
+    elif unnamed:
+        raise Refusal(_("The file does not say whose log it is. Add --call CALL."))
+    return [_result(rules, callsign, contacts) for callsign, contacts in parts.items()]
+
+
+def _result(rules: Programme, callsign: str, contacts: list[Contact]) -> Result:
+    countries = rules.countries
+    listens = is_only_listener_id(callsign) or all(c.heard and c.correspondent != callsign for c in contacts)
+    role: Role = "listener" if listens else "hunter"
+    located_as = countries.listener_prefix(callsign) or "" if listens else callsign
+    place = countries.place(located_as)
+    rows = claims_of(role, callsign, contacts, countries.participant, rules.station)
+    claims = [Claim(number, *row[2:]) for number, row in enumerate(rows)]
+    score = Score(rules, rules.region_of(located_as, place), (), claims, role, on_trust=True)
+    listing = Listing(0, "draft", 0, 0, rules)
+    return Result(listing, role, callsign, place, score.counted, score.earned(ended=True), score)

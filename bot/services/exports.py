@@ -1,0 +1,129 @@
+"""Standings, certificates and orders as spreadsheets, and the stations' logs as ADIF."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import UTC, datetime
+from io import BytesIO
+from typing import Literal
+from zipfile import ZIP_DEFLATED, ZipFile
+
+import xlsxwriter
+
+from bot.awards.records import CONTEST, SKED, Row, moment_of
+from bot.awards.wording import ITEM_NAMES
+from bot.logs.writing import write_adif
+from bot.services.certificates import EVIDENCE_NAMES, ROLE_NAMES
+from bot.services.club import Rank, Work, reads
+from bot.services.listings import Listing
+from bot.services.orders import STATE_NAMES, placed
+from bot.services.statistics import station_logs
+from bot.store import certificates, standings
+from bot.store.tables import Order
+from bot.text import Text, _
+
+Export = Literal["standings", "certificates", "orders", "logs"]
+Table = Iterator[Sequence[object]]
+# Telegram takes 50 MB, and the next station's log must still fit.
+_FULL_ARCHIVE = 35_000_000
+
+
+@reads(Rank.ORGANIZER)
+def export(work: Work, key: int, what: Export) -> list[tuple[str, bytes]]:
+    """Files with their names."""
+    listing = work.listing(key)
+    stem = f"{listing.rules.id}-{what}"
+    if what == "logs":
+        archives = list(_archives(work, listing))
+        return [
+            (f"{stem}-{n}.zip" if archives[1:] else f"{stem}.zip", data) for n, data in enumerate(archives, 1)
+        ]
+    table = {"standings": _standings, "certificates": _certificates, "orders": _orders}[what](work, listing)
+    return [(f"{stem}.xlsx", _spreadsheet(table, work.language))]
+
+
+def _spreadsheet(rows: Iterable[Sequence[object]], language: str) -> bytes:
+    output = BytesIO()
+    with xlsxwriter.Workbook(output, {"constant_memory": True}) as book:
+        sheet = book.add_worksheet()
+        # The text format keeps a cell from turning into a formula even when it is edited.
+        heading, text = book.add_format({"bold": True}), book.add_format({"num_format": "@"})
+        sheet.set_column(0, 12, 20)
+        sheet.freeze_panes(1, 0)
+        for number, row in enumerate(rows):
+            for column, value in enumerate(row):
+                if isinstance(value, int):
+                    sheet.write_number(number, column, value)
+                else:
+                    cell = value.plain(language) if isinstance(value, Text) else str(value)
+                    sheet.write_string(number, column, cell, text if number else heading)
+    return output.getvalue()
+
+
+def _standings(work: Work, listing: Listing) -> Table:
+    yield _("Callsign"), _("Role"), _("Points"), _("Contacts"), _("Country"), _("Region"), _("Awards")
+    for line in standings.lines(work.db, listing.key):
+        region = listing.rules.region_title(line.region) if line.region in listing.rules.regions else ""
+        yield (
+            line.callsign,
+            ROLE_NAMES[line.role],
+            line.points,
+            line.contacts,
+            line.country,
+            region,
+            line.earned,
+        )
+
+
+def _certificates(work: Work, listing: Listing) -> Table:
+    yield _("Award"), _("Role"), _("Number"), _("Callsign"), _("Date"), _("Evidence"), _("State"), _("Code")
+    titles = {award.id: listing.rules.award_title(award) for award in listing.rules.awards}
+    for role, award, number, callsign, evidence, issued_at, revoked, code in certificates.register(
+        work.db, listing.key
+    ):
+        day, state = datetime.fromtimestamp(issued_at, UTC).date(), _("revoked") if revoked else _("valid")
+        yield (
+            titles.get(award, award),
+            ROLE_NAMES[role],
+            number,
+            callsign,
+            day,
+            EVIDENCE_NAMES[evidence],
+            state,
+            code,
+        )
+
+
+def _orders(work: Work, listing: Listing) -> Table:
+    yield _("Number"), _("Date"), _("Callsign"), _("Award"), _("Item"), _("Price"), _("State"), _("Address")
+    for order in work.db.all(Order, order=[Order.id]):
+        if (each := placed(work, order).issued).listing.key == listing.key:
+            what = (each.record.callsign, each.title, ITEM_NAMES[order.item], order.price)
+            yield order.id, order.created_at.date(), *what, STATE_NAMES[order.state], order.address
+
+
+def _record(row: Row) -> dict[str, str]:
+    hunter, station, minute, band, _group, mode, operator, flags = row
+    day, clock = f"{moment_of(minute):%Y%m%d %H%M}".split()
+    return {
+        "STATION_CALLSIGN": station,
+        "OPERATOR": operator,
+        "CALL": hunter,
+        "QSO_DATE": day,
+        "TIME_ON": clock,
+        "BAND": band,
+        "MODE": mode,
+        "QSO_RANDOM": "N" if flags & SKED else "",
+        # The contest's name is not stored.
+        "CONTEST_ID": "UNKNOWN" if flags & CONTEST else "",
+    }
+
+
+def _archives(work: Work, listing: Listing) -> Iterator[bytes]:
+    output = BytesIO()
+    for station, rows in station_logs(work, listing):
+        with ZipFile(output, "a", ZIP_DEFLATED) as archive:
+            archive.writestr(f"{station.replace('/', '_')}.adi", write_adif(map(_record, rows)))
+        if output.getbuffer().nbytes > _FULL_ARCHIVE:
+            yield output.getvalue()
+            output = BytesIO()
+    if output.getbuffer().nbytes:
+        yield output.getvalue()

@@ -1,0 +1,136 @@
+"""Plaques, pennants and paper copies. The bot takes the request and no payment."""
+
+from typing import NamedTuple
+
+from bot.awards.schema import Order as Offer
+from bot.awards.wording import ITEM_NAMES
+from bot.services.certificates import Issued, certificates_of, issued
+from bot.services.club import Denied, Gone, Rank, Work, present, reads, writes
+from bot.services.notices import Button, describe, notify, notify_organizers
+from bot.store.tables import Certificate, Order
+from bot.store.tables import OrderState as OrderState
+from bot.text import Refusal, Text, Titled, _, bold, join, lines
+
+LONGEST_ADDRESS = 500
+STEPS: tuple[OrderState, ...] = ("requested", "accepted", "paid", "sent")
+STATE_NAMES: dict[OrderState, Text] = {
+    "requested": _("requested"),
+    "accepted": _("accepted"),
+    "paid": _("paid"),
+    "sent": _("sent"),
+    "cancelled": _("cancelled"),
+}
+
+
+class Placed(NamedTuple):
+    order: Order
+    issued: Issued
+    who: str
+
+    @property
+    def title(self) -> Text:
+        return join(", ", [self.issued.title, ITEM_NAMES[self.order.item]])
+
+
+def placed(work: Work, order: Order) -> Placed:
+    return Placed(
+        order,
+        issued(work, present(work.db.get(Certificate, order.certificate))),
+        describe(work, order.user_id),
+    )
+
+
+@reads()
+def offers(work: Work) -> tuple[list[tuple[Issued, Offer]], list[Placed]]:
+    """What the actor may order, and what they have ordered."""
+    orders = work.db.all(Order, Order.user_id == work.actor.id, order=[Order.id])
+    under_way = {order.certificate for order in orders if order.state not in ("sent", "cancelled")}
+    callsigns = work.callsigns()
+    callsigns += [("operator", station) for station in work.stations()]
+    held = {
+        each.record.code: each
+        for role, call in callsigns
+        for each in certificates_of(work, role, call)
+        if role != "operator" or each.record.role == "operator"
+    }
+    available = [
+        (each, each.award.rule.order)
+        for code, each in held.items()
+        if each.award and each.award.rule.order and code not in under_way
+    ]
+    return available, [placed(work, order) for order in orders]
+
+
+@reads()
+def offer_for(work: Work, certificate_code: str) -> tuple[Issued, Offer]:
+    available, mine = offers(work)
+    for each, offer in available:
+        if each.record.code == certificate_code:
+            return each, offer
+    if any(order.order.certificate == certificate_code for order in mine):
+        raise Refusal(_("You have already ordered that. See /order."))
+    raise Denied(_("Only the holder who has earned this award can order it."))
+
+
+@writes()
+def place_order(work: Work, certificate_code: str, address: str) -> Placed:
+    each, offer = offer_for(work, certificate_code)
+    if not 10 <= len(address.strip()) <= LONGEST_ADDRESS:
+        raise Refusal(
+            _(
+                "Please send the full postal address with a name, in up to {most} characters.",
+                most=LONGEST_ADDRESS,
+            )
+        )
+    order = Order(
+        certificate=certificate_code,
+        user_id=work.me().id,
+        item=offer.item,
+        price=Titled(offer.price or {}).plain(work.language),
+        address=address.strip(),
+        state="requested",
+        created_at=work.now,
+    )
+    new = placed(work, work.db.add(order))
+    text = _("📦 {call} has ordered: {item}", call=bold(each.record.callsign), item=new.title)
+    notify_organizers(work, text, Button(_("Open the order"), "shipment", order.id))
+    return new
+
+
+@writes()
+def cancel_my_order(work: Work, order_id: int) -> None:
+    mine = (Order.id == order_id, Order.user_id == work.actor.id, Order.state == "requested")
+    present(work.db.first(Order, *mine)).state = "cancelled"
+
+
+@reads(Rank.ORGANIZER)
+def open_orders(work: Work) -> list[Placed]:
+    return [
+        placed(work, order) for order in work.db.all(Order, Order.state.in_(STEPS[:-1]), order=[Order.id])
+    ]
+
+
+@reads(Rank.ORGANIZER)
+def show_order(work: Work, order_id: int) -> Placed:
+    return placed(work, present(work.db.get(Order, order_id)))
+
+
+def next_states(state: OrderState) -> list[OrderState]:
+    return [*STEPS[STEPS.index(state) + 1 :], "cancelled"] if state in STEPS[:-1] else []
+
+
+@writes(Rank.ORGANIZER)
+def advance_order(work: Work, order_id: int, state: OrderState, note: str) -> Placed:
+    found = show_order(work, order_id)
+    if state not in next_states(found.order.state):
+        raise Gone
+    found.order.state = state
+    work.audit("order", f"#{order_id} {state}")
+    text = _(
+        "📦 Your order No. {number} ({item}): {state}.",
+        number=order_id,
+        item=found.title,
+        state=bold(STATE_NAMES[state]),
+    )
+    notify(work, found.order.user_id, lines(text, note or None))
+    return found

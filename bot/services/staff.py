@@ -1,0 +1,116 @@
+"""Owners, organizers, and barred users."""
+
+import secrets
+from datetime import timedelta
+from typing import NamedTuple
+
+from bot.services.accounts import identify
+from bot.services.club import Denied, Rank, Work, present, reads, writes
+from bot.services.notices import Button, describe, notify, staff
+from bot.store.tables import Activator, AuditEntry, Invite, OnAir, Registration, User
+from bot.text import Refusal, _, code, shorten
+
+INVITE_DAYS = 7
+AUDIT_PAGE = 15
+
+
+class Person(NamedTuple):
+    id: int
+    description: str
+    is_owner: bool = False
+
+
+def new_invite(work: Work, station: str) -> str:
+    invite = Invite(
+        code=secrets.token_urlsafe(18), station=station, expires_at=work.now + timedelta(days=INVITE_DAYS)
+    )
+    return f"https://t.me/{work.db.fact('bot_name')}?start=i_{work.db.add(invite).code}"
+
+
+@writes(Rank.SYSTEM)
+def first_owner_link(work: Work) -> str | None:
+    """A link that makes its first user the owner, while there is none."""
+    work.db.delete(Invite, Invite.station == "")
+    return None if staff(work, ["owner"]) else new_invite(work, "")
+
+
+@reads(Rank.SYSTEM)
+def staff_ids(work: Work) -> list[int]:
+    return staff(work)
+
+
+def _find_user(work: Work, typed: str) -> User:
+    typed = typed.strip()
+    if typed.isascii() and typed.isdigit() and len(typed) < 18:
+        return work.db.get(User, int(typed)) or work.db.add(User(id=int(typed)))
+    role, callsign = identify(work, typed)
+    if held := work.db.get(Registration, callsign, role) or work.db.get(Registration, callsign, "listener"):
+        return present(work.db.get(User, held.user_id))
+    raise Refusal(
+        _(
+            "Nobody has registered {call}. Send their Telegram id instead: /settings shows it to them.",
+            call=code(shorten(typed)),
+        )
+    )
+
+
+@writes(Rank.ORGANIZER)
+def find_person(work: Work, typed: str) -> Person:
+    """Shown before anything is done to them, since anyone may have registered a callsign."""
+    user = _find_user(work, typed)
+    return Person(user.id, describe(work, user.id))
+
+
+@reads(Rank.OWNER)
+def organizers(work: Work) -> list[Person]:
+    owners = staff(work, ["owner"])
+    return [Person(user_id, describe(work, user_id), user_id in owners) for user_id in staff(work)]
+
+
+@writes(Rank.OWNER)
+def appoint(work: Work, user_id: int, appointed: bool) -> None:
+    user = present(work.db.get(User, user_id))
+    if user_id in staff(work, ["owner"]):
+        raise Refusal(_("That user is an owner."))
+    if bool(user.granted) == appointed:
+        return
+    user.granted, user.barred = "organizer" if appointed else "", False
+    work.audit("appoint" if appointed else "dismiss", f"id {user_id}")
+    if appointed:
+        notify(work, user_id, _("You are now an organizer."), Button(_("Organizer’s menu"), "admin"))
+    else:
+        notify(work, user_id, _("You are no longer an organizer."))
+
+
+@writes(Rank.ORGANIZER)
+def bar(work: Work, user_id: int, barred: bool) -> None:
+    if user_id in staff(work):
+        raise Denied(_("Owners and organizers cannot be barred."))
+    present(work.db.get(User, user_id)).barred = barred
+    if barred:
+        work.db.delete(OnAir, OnAir.user_id == user_id)
+        work.db.delete(Activator, Activator.user_id == user_id)
+    work.audit("bar" if barred else "unbar", f"id {user_id}")
+
+
+@reads(Rank.ORGANIZER)
+def barred_users(work: Work) -> list[Person]:
+    return [
+        Person(user.id, describe(work, user.id))
+        for user in work.db.all(User, User.barred.is_(True), limit=40)
+    ]
+
+
+@reads(Rank.ORGANIZER)
+def audit_log(work: Work, page: int) -> list[tuple[AuditEntry, str]]:
+    """A page of acts, newest first, with who did each; one more if there is a next page."""
+    entries = work.db.all(
+        AuditEntry, order=[AuditEntry.id.desc()], limit=AUDIT_PAGE + 1, skip=page * AUDIT_PAGE
+    )
+    return [(entry, describe(work, entry.user_id)) for entry in entries]
+
+
+@reads(Rank.ORGANIZER)
+def admit_organizer(work: Work) -> Rank:
+    """Called before an organizer is asked a question, so that nobody else types an answer in vain."""
+    return work.rank

@@ -1,0 +1,218 @@
+"""How a participant stands. Anyone may ask about any callsign."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from bot.awards.conditions import Award, Requirement
+from bot.awards.programme import DAY, Region
+from bot.awards.prospects import Opening, next_awards, openings, unmet
+from bot.awards.records import Evidence, Role, minute_of
+from bot.awards.scoring import Score, Verdict
+from bot.awards.tally import OperatorTally, Progress, Tally
+from bot.radio.countries import Place
+from bot.services.accounts import identify
+from bot.services.club import Work, reads
+from bot.services.dossiers import Dossiers
+from bot.services.listings import Listing
+from bot.store import certificates, people, standings
+from bot.store.tables import Registration
+from bot.text import Refusal, _, code, join, shorten
+
+_RECENT_MINUTES = 60 * DAY
+
+
+@dataclass
+class Result:
+    """One participant in one programme."""
+
+    listing: Listing
+    role: Role
+    callsign: str
+    place: Place | None
+    tally: Tally | OperatorTally
+    earned: dict[Award, Evidence]
+    score: Score | None = None
+
+    @property
+    def region(self) -> Region:
+        return self.tally.region
+
+    @property
+    def points(self) -> int:
+        return self.tally.points if isinstance(self.tally, Tally) else 0
+
+    @property
+    def contacts(self) -> int:
+        return self.tally.slots if isinstance(self.tally, Tally) else self.tally.total
+
+    @property
+    def is_empty(self) -> bool:
+        return not self.contacts and not (self.score and (self.score.claims or self.score.has_records))
+
+    @cached_property
+    def ahead(self) -> list[tuple[Award, Progress]]:
+        return next_awards(self.tally, self.listing.rules.awards_for(self.role))
+
+
+class Status(NamedTuple):
+    shown: Result
+    others: list[Result]  # in other programmes and other roles
+    revoked: set[str]  # awards whose certificates an organizer took back
+    my_callsigns: list[tuple[Role, str]]
+
+
+def results(work: Work, role: Role, callsign: str, listings: list[Listing]) -> list[Result]:
+    dossier, found = Dossiers(work, role, [callsign]), []
+    place = dossier.place(callsign)
+    for listing in listings:
+        ended = listing.rules.has_ended(work.now)
+        if role == "operator":
+            tally = dossier.operator_tallies(listing)[callsign]
+            found.append(Result(listing, role, callsign, place, tally, tally.earned(ended=ended)))
+        else:
+            score = dossier.score(listing, callsign)
+            found.append(
+                Result(listing, role, callsign, place, score.counted, score.earned(ended=ended), score)
+            )
+    return found
+
+
+@reads()
+def participant(work: Work, typed: str) -> tuple[Role, str] | None:
+    """Whom the actor asks about: the callsign typed, or else their first."""
+    if not typed:
+        return next(iter(work.callsigns()), None)
+    role, callsign = identify(work, typed)
+    return "listener" if people.registered_as(work.db, callsign) == {"listener"} else role, callsign
+
+
+@reads()
+def programmes_of(work: Work, role: Role, callsign: str) -> list[Result]:
+    """The participant in every open programme, with or without a score."""
+    return results(work, role, callsign, work.published)
+
+
+@reads()
+def place_of(work: Work, role: Role, callsign: str) -> Place | None:
+    return Dossiers(work, role, [callsign]).place(callsign)
+
+
+@reads()
+def result_in(work: Work, key: int, role: Role, callsign: str) -> Result:
+    return results(work, role, callsign, [work.listing(key)])[0]
+
+
+@reads()
+def status(work: Work, role: Role, callsign: str, key: int = 0) -> Status:
+    """With no `key`, the programme that matters most to this participant comes first."""
+    asked = [work.listing(key)] if key else []
+    listings = asked + [listing for listing in work.scored if listing.key != key]
+    if not listings:
+        raise Refusal(_("There is no programme here yet."))
+    found = results(work, "hunter" if role == "operator" else role, callsign, listings)
+    if role != "listener":
+        operated = standings.operated_in(work.db, [listing.key for listing in listings], callsign)
+        if role == "operator" and asked:
+            operated.add(key)
+        if operated:
+            found += results(work, "operator", callsign, [each for each in listings if each.key in operated])
+    now = minute_of(work.now)
+
+    def order(result: Result) -> tuple[object, ...]:
+        rules = result.listing.rules
+        running = result.listing.state == "published" and rules.is_running(work.now)
+        is_old = now - rules.window.end > _RECENT_MINUTES
+        is_asked = result.listing.key == key and result.role == role
+        return not is_asked, result.is_empty, not running, is_old, -len(result.earned), -result.points
+
+    shown, *others = sorted(found, key=order)
+    others = [
+        other
+        for other in others
+        if not other.is_empty or (other.listing in work.running and other.role == shown.role)
+    ]
+    held = (
+        certificates.held_by(work.db, shown.listing.key, shown.role, [callsign])[callsign]
+        if shown.earned
+        else {}
+    )
+    revoked = {award for award, certificate in held.items() if certificate.revoked == "organizer"}
+    return Status(shown, others, revoked, work.callsigns())
+
+
+class Need(NamedTuple):
+    requirement: Requirement
+    is_alternative: bool
+    progress: Progress
+    openings: list[Opening]
+
+
+@reads()
+def needed(
+    work: Work, key: int, role: Role, callsign: str, place: int
+) -> tuple[Result, Award | None, list[Need]]:
+    """What would earn the nearest award, or the one at `place` among those still ahead."""
+    result = result_in(work, key, role, callsign)
+    if not result.ahead or not isinstance(tally := result.tally, Tally):
+        return result, None, []
+    award = result.ahead[place % len(result.ahead)][0]
+    needs = [
+        Need(
+            requirement,
+            alternative,
+            tally.progress(requirement),
+            openings(tally, requirement, minute_of(work.now)),
+        )
+        for requirement, alternative in unmet(tally, award.goal)
+    ]
+    return result, award, needs
+
+
+@reads()
+def contact_log(work: Work, key: int, role: Role, callsign: str) -> tuple[Result, list[tuple[Verdict, bool]]]:
+    """Each contact, and whether the actor may see its time. A listener could otherwise copy observations."""
+    result = result_in(work, key, role, callsign)
+    held = work.db.get(Registration, callsign, role)
+    sees_all, stations = work.is_organizer or (held and held.user_id == work.actor.id), work.stations()
+    entries = []
+    for verdict in result.score.verdicts() if result.score else []:
+        timed = bool(sees_all or verdict.station in stations)
+        entries.append((verdict if timed else verdict._replace(minute=verdict.minute // DAY * DAY), timed))
+    return result, sorted(entries, key=lambda entry: entry[0][1::-1])
+
+
+@reads()
+def open_programmes(work: Work, wanted: str = "") -> list[Listing]:
+    """The programmes that fit a question: those named, else those running, else all."""
+    visible = work.listings if work.is_organizer else work.scored
+    if wanted:
+        word = wanted.casefold()
+        named = [
+            listing
+            for listing in visible
+            if word in listing.rules.id
+            or any(word in title.casefold() for title in listing.rules.file.title.values())
+        ]
+        return [listing for listing in named if listing.rules.id == word] or named or work.published
+    return work.running or work.published
+
+
+@reads()
+def all_programmes(work: Work) -> list[Listing]:
+    return work.listings if work.is_organizer else work.scored
+
+
+@reads()
+def programme(work: Work, key: int) -> Listing:
+    return work.listing(key)
+
+
+@reads()
+def programme_by_id(work: Work, programme_id: str) -> Listing:
+    visible = all_programmes(work)
+    for listing in visible:
+        if listing.rules.id == programme_id:
+            return listing
+    ids = join(", ", [listing.rules.id for listing in visible])
+    raise Refusal(_("There is no programme {id}. There are: {ids}.", id=code(shorten(programme_id)), ids=ids))

@@ -1,0 +1,85 @@
+"""Opening an installation, and its backups."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from bot.services.club import (
+    SYSTEM,
+    Clock,
+    Club,
+    Progress,
+    Rank,
+    Work,
+    no_progress,
+    reads,
+    system_clock,
+    writes,
+)
+from bot.services.programmes import install_bundled, needs_installing
+from bot.settings import Settings
+from bot.store import backup
+from bot.store.database import DatabaseAway as DatabaseAway
+from bot.store.lock import InstanceLock as InstanceLock
+from bot.text import Refusal, _
+
+
+def prepare(club: Club) -> None:
+    club.database.migrate()
+    if club.run(SYSTEM, needs_installing):
+        club.run(SYSTEM, install_bundled)
+
+
+@contextmanager
+def open_club(settings: Settings, clock: Clock = system_clock) -> Iterator[Club]:
+    club = Club(settings, clock)
+    try:
+        prepare(club)
+        yield club
+    finally:
+        club.close()
+
+
+@writes(Rank.SYSTEM)
+def remember_bot_name(work: Work, name: str) -> None:
+    work.db.set_fact("bot_name", name)
+
+
+@reads(Rank.SYSTEM)
+def bot_name(work: Work) -> str:
+    return work.db.fact("bot_name")
+
+
+def back_up(club: Club, target: Path, progress: Progress = no_progress) -> None:
+    if target.resolve().parent == club.settings.data_dir.resolve() and target.name.startswith(
+        ("awardbot.db", "inbox.db")
+    ):
+        raise Refusal(_("{path} is the database itself. Choose another name.", path=target))
+    backup.write_backup(club.database, target, progress)
+
+
+def todays_backup(club: Club) -> Path:
+    return club.settings.data_dir / "backups" / f"awardbot-{club.clock():%Y-%m-%d}.backup"
+
+
+def back_up_daily(club: Club) -> None:
+    target = todays_backup(club)
+    target.parent.mkdir(exist_ok=True)
+    back_up(club, target)
+    for old in [
+        *sorted(target.parent.glob("awardbot-????-??-??.backup"))[: -club.settings.backups],
+        *target.parent.glob("*.partial"),
+    ]:
+        old.unlink()
+
+
+def restore(club: Club, source: Path, *, overwrite: bool, progress: Progress = no_progress) -> None:
+    lock = InstanceLock(club.database)
+    if not lock.hold():
+        raise Refusal(_("The bot is running on this database. Stop it first."))
+    try:
+        if not overwrite and backup.holds_data(club.database):
+            raise Refusal(_("This database holds data. Add --overwrite to replace it all."))
+        backup.restore_backup(club.database, source, progress)
+    finally:
+        lock.release()
