@@ -1,0 +1,163 @@
+"""Puts the bot together, and runs it until it is told to stop."""
+
+import asyncio
+import logging
+from collections.abc import AsyncIterator, Callable
+from contextlib import asynccontextmanager, suppress
+from functools import partial
+from typing import Any
+
+from telegram import LinkPreviewOptions
+from telegram.error import BadRequest, InvalidToken
+from telegram.ext import Application, ApplicationBuilder, Defaults
+from telegram.request import BaseRequest, HTTPXRequest
+
+from bot.delivery import intake
+from bot.delivery.inbox import Inbox
+from bot.delivery.jobs import Jobs
+from bot.delivery.outbox import Outbox
+from bot.delivery.pacer import Pacer
+from bot.handlers.menus import set_common_menus
+from bot.handlers.runner import Runner, patiently
+from bot.services import outbox, staff, upkeep
+from bot.services.club import SYSTEM, Club
+from bot.services.upkeep import DatabaseAway, InstanceLock
+from bot.settings import Settings
+from bot.text import Refusal, _
+
+log = logging.getLogger(__name__)
+# Twice this, and a little, fits in the ten seconds that Docker gives a container to stop.
+_GRACE_SECONDS = 3
+_LOCK_CHECK_SECONDS = 2
+App = Application[Any, Any, Any, Any, Any, Any]
+
+
+def _build(settings: Settings, transport: BaseRequest | None) -> App:
+    assert settings.token
+    proxy = settings.proxy.get_secret_value() if settings.proxy else None
+
+    def connections(size: int) -> BaseRequest:
+        try:
+            return transport or HTTPXRequest(size, 30, 30, 15, 120, proxy=proxy, media_write_timeout=300)
+        except ValueError:
+            raise Refusal(
+                _("AWARDBOT_PROXY must look like http://host:3128 or socks5://host:1080.")
+            ) from None
+
+    root = settings.api_url.rstrip("/")
+    return (
+        ApplicationBuilder()
+        .token(settings.token.get_secret_value())
+        .base_url(f"{root}/bot")
+        .base_file_url(f"{root}/file/bot")
+        .local_mode(settings.local_api)
+        .request(connections(32))
+        .get_updates_request(connections(1))
+        .rate_limiter(Pacer(settings.send_rate))
+        .defaults(Defaults(parse_mode="HTML", link_preview_options=LinkPreviewOptions(is_disabled=True)))
+        .updater(None)
+        .build()
+    )
+
+
+class Serving:
+    """The running bot, without its source of updates."""
+
+    def __init__(self, club: Club, application: App) -> None:
+        self.bot = application.bot
+        self.runner = Runner(club)
+        self.outbox: Outbox = Outbox(self.bot, self.runner, lambda: self.inbox.busy_users)
+        self.inbox = Inbox(self.bot, self.runner, self.outbox.stir)
+        self.jobs = Jobs(self.runner, self.outbox)
+
+    async def is_idle(self) -> bool:
+        """Every update has been answered, and all that is due has been sent."""
+        return False if self.inbox.busy_users else await self.runner.do(SYSTEM, outbox.backlog) == 0
+
+
+@asynccontextmanager
+async def running(club: Club, transport: BaseRequest | None = None) -> AsyncIterator[Serving]:
+    """`transport` stands in for the network."""
+    application = _build(club.settings, transport)
+    serving = Serving(club, application)
+    try:
+        async with application:
+            await patiently(
+                partial(serving.runner.do, SYSTEM, upkeep.remember_bot_name, serving.bot.username)
+            )
+            assert application.job_queue
+            serving.jobs.schedule(application.job_queue)
+            await application.job_queue.start()
+            try:
+                await serving.inbox.recover()
+                yield serving
+            finally:
+                await application.job_queue.stop(wait=False)
+                await serving.inbox.stop(_GRACE_SECONDS)
+                await serving.outbox.stop(_GRACE_SECONDS / 2)
+    finally:
+        await asyncio.to_thread(serving.runner.close)
+
+
+class _LockLost(Exception):
+    pass
+
+
+async def _guard(club: Club, lock: InstanceLock) -> None:
+    """The lock goes with a lost connection, and the other instance may have taken it since."""
+    while True:
+        with suppress(DatabaseAway, OSError):
+            if not await asyncio.to_thread(lock.hold):
+                raise _LockLost
+            club.settings.heartbeat.touch()
+        await asyncio.sleep(_LOCK_CHECK_SECONDS)
+
+
+async def _take_lock(club: Club, lock: InstanceLock) -> None:
+    is_first = True
+    while not await patiently(partial(asyncio.to_thread, lock.hold)):
+        if is_first:
+            log.warning("Another instance is serving this database. This one will take over when it stops.")
+        is_first = False
+        club.settings.heartbeat.touch()
+        await asyncio.sleep(1)
+
+
+async def _serve_while_locked(club: Club, lock: InstanceLock, on_ready: Callable[[Serving], None]) -> None:
+    settings = club.settings
+    await patiently(partial(asyncio.to_thread, upkeep.prepare, club))
+    async with running(club) as serving:
+        if link := await patiently(partial(serving.runner.do, SYSTEM, staff.first_owner_link)):
+            print(f"This bot has no owner yet. Open this link to become it: {link}", flush=True)
+        await set_common_menus(serving.bot)
+        updates = (
+            intake.listen(serving.bot, serving.inbox, settings)
+            if settings.webhook_url
+            else intake.poll(serving.bot, serving.inbox)
+        )
+        tasks = [asyncio.create_task(each) for each in (updates, serving.outbox.run(), _guard(club, lock))]
+        log.info("@%s is running.", serving.bot.username)
+        on_ready(serving)
+        try:
+            await asyncio.gather(*tasks)
+        finally:
+            for task in tasks:
+                task.cancel()
+            await asyncio.gather(*tasks, return_exceptions=True)
+
+
+async def serve(club: Club, on_ready: Callable[[Serving], None] = lambda _serving: None) -> None:
+    """Runs until it is cancelled."""
+    lock = InstanceLock(club.database)
+    try:
+        while True:
+            await _take_lock(club, lock)
+            with suppress(_LockLost):
+                await _serve_while_locked(club, lock, on_ready)
+    except InvalidToken:
+        # The library's own message quotes the token.
+        raise Refusal(_("Telegram does not accept AWARDBOT_TOKEN. Copy it again from @BotFather.")) from None
+    except BadRequest as error:
+        raise Refusal(_("Telegram refused the bot’s set-up: {cause}", cause=error.message)) from None
+    finally:
+        lock.release()

@@ -1,0 +1,1 @@
+"""The durable inbox, the paced outbox, and the scheduled jobs."""

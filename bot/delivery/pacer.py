@@ -1,0 +1,113 @@
+"""Keeps every request within Telegram's limits, replies first, and repeats those that fail on the way."""
+
+import asyncio
+import logging
+import warnings
+from collections import deque
+from collections.abc import Callable, Coroutine
+from contextvars import ContextVar
+from datetime import timedelta
+from itertools import count
+from time import monotonic
+from typing import Any
+
+from telegram.error import BadRequest, NetworkError, RetryAfter
+from telegram.ext import BaseRateLimiter
+
+log = logging.getLogger(__name__)
+# True in the tasks that send what nobody is waiting for.
+IN_BACKGROUND = ContextVar("in_background", default=False)
+
+_PACED = {"sendMessage", "sendPhoto", "sendDocument", "editMessageText"}
+# These are of no use late.
+_FLEETING = {"answerCallbackQuery", "answerInlineQuery", "sendChatAction", "getFile"}
+# Below the limit, because the network bunches requests that left evenly.
+_MARGIN = 0.92
+_CHAT_GAP, _CHAT_BURST, _GROUP_GAP = 1.05, 3, 3.1
+
+Result = bool | dict[str, Any] | list[dict[str, Any]]
+
+
+def seconds_asked(error: RetryAfter) -> float:
+    with warnings.catch_warnings(action="ignore"):
+        wait = error.retry_after
+    return wait.total_seconds() if isinstance(wait, timedelta) else wait
+
+
+class Pacer(BaseRateLimiter[None]):
+    def __init__(self, messages_a_second: int) -> None:
+        """A rate of 0 turns the pacing off."""
+        self._gap = 1 / (messages_a_second * _MARGIN) if messages_a_second else 0.0
+        self._turns: tuple[deque[asyncio.Future[None]], ...] = (deque(), deque())
+        self._gate: asyncio.Task[None] | None = None
+        self._next_turn = 0.0
+        self._background_rests_until = 0.0
+        self._chat_free_at: dict[int, float] = {}
+
+    async def initialize(self) -> None:
+        """There is nothing to prepare."""
+
+    async def shutdown(self) -> None:
+        if self._gate:
+            self._gate.cancel()
+
+    async def process_request(
+        self,
+        callback: Callable[..., Coroutine[Any, Any, Result]],
+        args: Any,
+        kwargs: dict[str, Any],
+        endpoint: str,
+        data: dict[str, Any],
+        rate_limit_args: None,
+    ) -> Result:
+        # A reply is tried until it arrives. The outbox has its own schedule for what keeps failing.
+        most = 2 if endpoint in _FLEETING else 4 if IN_BACKGROUND.get() else 1000
+        for failures in count():
+            if self._gap and endpoint in _PACED:
+                await self._wait_for_chat(int(data["chat_id"]))
+                await self._wait_for_turn()
+            try:
+                return await callback(*args, **kwargs)
+            except RetryAfter as error:
+                wait = seconds_asked(error)
+                if IN_BACKGROUND.get():
+                    self._background_rests_until = max(self._background_rests_until, monotonic() + wait)
+            except NetworkError as error:
+                # BadRequest is a NetworkError to the library, but it will never succeed.
+                if isinstance(error, BadRequest) or "too large" in error.message.lower() or failures >= most:
+                    raise
+                if failures % 10 == 2:
+                    log.warning(
+                        "Telegram does not answer %s, and the bot will keep trying: %s", endpoint, error
+                    )
+                wait = min(0.1 * 2 ** min(failures, 10), 30)
+            await asyncio.sleep(wait)
+        raise AssertionError
+
+    async def _wait_for_chat(self, chat_id: int) -> None:
+        now = monotonic()
+        if len(self._chat_free_at) > 10_000:
+            self._chat_free_at = {chat: at for chat, at in self._chat_free_at.items() if at > now}
+        gap, burst = (_CHAT_GAP, _CHAT_BURST) if chat_id > 0 else (_GROUP_GAP, 1)
+        free_at = max(self._chat_free_at.get(chat_id, 0), now)
+        self._chat_free_at[chat_id] = free_at + gap
+        await asyncio.sleep(max(free_at - (burst - 1) * gap - now, 0))
+
+    async def _wait_for_turn(self) -> None:
+        turn = asyncio.get_running_loop().create_future()
+        self._turns[IN_BACKGROUND.get()].append(turn)
+        if self._gate is None or self._gate.done():
+            self._gate = asyncio.create_task(self._give_turns())
+        await turn
+
+    async def _give_turns(self) -> None:
+        replies, background = self._turns
+        while replies or background:
+            await asyncio.sleep(max(self._next_turn - monotonic(), 0))
+            now = monotonic()
+            if replies or now >= self._background_rests_until:
+                turn = (replies or background).popleft()
+                if not turn.done():
+                    turn.set_result(None)
+            # A turn that came a little late does not delay the following ones.
+            self._next_turn = max(self._next_turn, now - self._gap / 2) + self._gap

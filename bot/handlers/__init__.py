@@ -1,0 +1,1 @@
+"""The conversations, a file for each topic: parse, call a service, reply."""

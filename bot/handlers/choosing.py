@@ -1,0 +1,61 @@
+"""Finds out whom and which programme a question is about, asking only where it must."""
+
+from bot.awards.records import Role
+from bot.handlers.chat import Chat
+from bot.services import status
+from bot.services.listings import Listing
+from bot.services.notices import Button
+from bot.text import Refusal, Text, _, words
+
+STATE_NAMES = {
+    "draft": _("draft"),
+    "published": _("published"),
+    "archived": _("archived"),
+    "hidden": _("hidden"),
+}
+_MOST_OFFERED = 40
+
+
+def programme_label(chat: Chat, listing: Listing) -> Text:
+    if listing.state != "published":
+        return words(listing.rules.title, "·", STATE_NAMES[listing.state])
+    return words("📻" if listing.rules.is_running(chat.runner.club.clock()) else None, listing.rules.title)
+
+
+async def offer_programmes(chat: Chat, listings: list[Listing], action: str, *after: str | int) -> None:
+    """The programme's key is the action's first argument."""
+    if not listings:
+        raise Refusal(_("There is no programme here yet."))
+    buttons = (
+        Button(programme_label(chat, each), action, each.key, *after) for each in listings[:_MOST_OFFERED]
+    )
+    await chat.say(_("Which programme?"), *buttons)
+
+
+async def choose_programme(chat: Chat, key: int, action: str) -> Listing | None:
+    """None when the user has been asked."""
+    if key:
+        return await chat.do(status.programme, key)
+    fitting = await chat.do(status.open_programmes, chat.text)
+    if len(fitting) == 1:
+        return fitting[0]
+    await offer_programmes(chat, fitting, action)
+    return None
+
+
+def other_programmes(action: str) -> Button:
+    return Button(_("Other programmes"), "pick", action)
+
+
+async def choose_participant(chat: Chat, role: Role, callsign: str, command: str) -> tuple[Role, str] | None:
+    """The one named by a button or typed, or else the user's own. None when the user has been asked."""
+    if callsign:
+        return role, callsign
+    if found := await chat.do(status.participant, chat.text):
+        return found
+    if chat.in_group:
+        await chat.say(_("Add a callsign, like /status DL1QAA, or register yours in a private chat with me."))
+    else:
+        register = Button(_("Register my callsign"), "register")
+        await chat.ask(_("Which callsign? Type it, or register yours."), "command", command, rows=[register])
+    return None

@@ -1,0 +1,91 @@
+"""Runs the synchronous services off the event loop."""
+
+import asyncio
+import logging
+import multiprocessing
+from collections import deque
+from collections.abc import Awaitable, Callable
+from concurrent.futures import ThreadPoolExecutor
+from itertools import count
+from typing import Any, Concatenate, ParamSpec, TypeVar, cast
+
+from bot.services.club import SERVICES, Actor, Club, Work
+from bot.services.upkeep import DatabaseAway
+from bot.services.worker import work_apart
+
+P = ParamSpec("P")
+R = TypeVar("R")
+log = logging.getLogger(__name__)
+
+
+async def patiently(
+    attempt: Callable[[], Awaitable[R]], on_outage: Callable[[], Awaitable[None]] | None = None
+) -> R:
+    """Waits out a database that is away or full. A failed transaction has left nothing behind."""
+    for failures in count():
+        try:
+            return await attempt()
+        except DatabaseAway as outage:
+            if failures % 20 == 0:
+                log.warning("The database is not available, and the bot will keep trying: %s", outage)
+            if failures == 3 and on_outage:
+                await on_outage()
+            await asyncio.sleep(min(0.25 * 2 ** min(failures, 6), 10))
+    raise AssertionError
+
+
+class Runner:
+    def __init__(self, club: Club) -> None:
+        self.club = club
+        self._readers = ThreadPoolExecutor(2, "read")
+        # Writers take turns anyway. In a queue of their own they cannot use up the readers' threads.
+        self._writer = ThreadPoolExecutor(1, "write")
+        self._chores = ThreadPoolExecutor(4, "chore")
+        self._press = ThreadPoolExecutor(1, "draw")
+        self._processes = asyncio.Semaphore(2)
+        # (time, user) of the last minute's uploads.
+        self.recent_uploads: deque[tuple[float, int]] = deque()
+
+    def do(
+        self, actor: Actor, service: Callable[Concatenate[Work, P], R], *args: P.args, **kwargs: P.kwargs
+    ) -> Awaitable[R]:
+        threads = self._writer if SERVICES[service].writes else self._readers
+        return asyncio.wrap_future(threads.submit(lambda: self.club.run(actor, service, *args, **kwargs)))
+
+    def chore(self, function: Callable[P, R], *args: P.args, **kwargs: P.kwargs) -> Awaitable[R]:
+        """For work that is too slow to stand in the readers' queue."""
+        return asyncio.wrap_future(self._chores.submit(function, *args, **kwargs))
+
+    def draw(self, function: Callable[P, R], *args: P.args, **kwargs: P.kwargs) -> Awaitable[R]:
+        """A page takes 35 MB while it is drawn, so one is drawn at a time."""
+        return asyncio.wrap_future(self._press.submit(function, *args, **kwargs))
+
+    async def apart(
+        self, function: Callable[Concatenate[Club, P], R], *args: P.args, **kwargs: P.kwargs
+    ) -> R:
+        """In a process of its own, where long work holds neither the interpreter's lock nor its memory."""
+        async with self._processes:
+            context = multiprocessing.get_context("spawn")
+            ours, theirs = context.Pipe()
+            process = context.Process(target=work_apart, args=(theirs,), daemon=True)
+
+            def converse() -> tuple[bool, Any]:
+                with ours:
+                    process.start()
+                    theirs.close()
+                    ours.send((self.club.settings, self.club.clock(), function, args, kwargs))
+                    return cast(tuple[bool, Any], ours.recv())
+
+            try:
+                succeeded, outcome = await asyncio.to_thread(converse)
+            finally:
+                if process.pid:
+                    process.kill()
+                    await asyncio.to_thread(process.join)
+        if not succeeded:
+            raise outcome
+        return cast(R, outcome)
+
+    def close(self) -> None:
+        for threads in (self._readers, self._writer, self._chores, self._press):
+            threads.shutdown(cancel_futures=True)

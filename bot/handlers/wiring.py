@@ -1,0 +1,213 @@
+"""Where each kind of update goes."""
+
+import asyncio
+import re
+from collections.abc import Awaitable, Callable
+from contextlib import suppress
+from typing import Any
+
+from telegram import CallbackQuery, ChatMember, Message
+from telegram.error import TelegramError
+
+from bot.handlers import (
+    activators,
+    admin,
+    broadcast,
+    certificates,
+    contact_log,
+    corrections,
+    inline,
+    needed,
+    onair,
+    orders,
+    programmes,
+    registration,
+    reports,
+    review,
+    rules,
+    settings,
+    start,
+    status,
+    top,
+    upload_list,
+    uploads,
+    wizard,
+)
+from bot.handlers.actions import ACTIONS, STEPS, step
+from bot.handlers.chat import CANCEL, PAGING, Chat
+from bot.handlers.menus import FOR_GROUPS, sync_menu
+from bot.logs.typed import looks_like_log
+from bot.radio.callsigns import clean, is_callsign, is_only_listener_id
+from bot.services import accounts
+from bot.services.club import Denied, Gone, Rank
+from bot.services.notices import Button
+from bot.text import Refusal, _
+
+# These have only buttons and questions, which register themselves.
+__all__ = ["ALLOWED_UPDATES", "COMMANDS", "corrections", "handle", "wizard"]
+
+ALLOWED_UPDATES = ["message", "edited_message", "callback_query", "inline_query", "my_chat_member"]
+COMMANDS: dict[str, Callable[[Chat], Awaitable[None]]] = {
+    "start": start.start,
+    "help": start.show_help,
+    "cancel": start.cancel,
+    "register": registration.register,
+    "status": status.show_status,
+    "needed": needed.show_needed,
+    "log": contact_log.show_log,
+    "certificate": certificates.list_certificates,
+    "verify": certificates.verify,
+    "top": top.show_top,
+    "rules": rules.show_rules,
+    "stations": rules.show_stations,
+    "onair": onair.show_on_air,
+    "order": orders.show_offers,
+    "uploads": upload_list.list_uploads,
+    "settings": settings.show_settings,
+    "forget": settings.forget,
+    "activate": activators.activate,
+    "cq": onair.call_cq,
+    "qrt": onair.close_down,
+    "admin": admin.show_admin,
+    "broadcast": broadcast.begin,
+    "invite": activators.invite,
+    "review": review.show_queue,
+    "orders": orders.list_orders,
+    "stats": reports.show_statistics,
+    "export": reports.choose_export,
+    "programme": programmes.list_programmes,
+}
+_COMMAND = re.compile(r"/(\w+)(?:@(\w+))?(?:\s+|$)(.*)", re.DOTALL)
+# An answer that comes later than this is probably about something else.
+_QUESTION_SECONDS = 24 * 3600
+
+
+async def handle(chat: Chat) -> None:
+    update = chat.update
+    try:
+        if update.callback_query:
+            await _press(chat, update.callback_query)
+        elif update.message:
+            await (_message_in_group if chat.in_group else _message)(chat, update.message)
+        elif update.inline_query:
+            await sync_menu(chat)
+            await inline.answer_inline(chat, update.inline_query)
+        elif update.my_chat_member and not chat.in_group:
+            await chat.do(
+                accounts.set_blocked, update.my_chat_member.new_chat_member.status == ChatMember.BANNED
+            )
+        elif update.edited_message and not chat.in_group:
+            await sync_menu(chat)
+            await chat.say(_("I do not act on edited messages. Please send it again as a new message."))
+    except Refusal as refusal:
+        await chat.say(refusal.text, CANCEL if chat.dialogue else Button(_("Help"), "help"))
+
+
+def _command(chat: Chat, message: Message) -> str | None:
+    """The command's name, with what follows it left in `chat.text`. Empty if it is another bot's."""
+    if not (found := _COMMAND.fullmatch(message.text or message.caption or "")):
+        return None
+    chat.text = found[3].strip()
+    return found[1].lower() if (found[2] or chat.bot.username).lower() == chat.bot.username.lower() else ""
+
+
+async def _message_in_group(chat: Chat, message: Message) -> None:
+    if message.text and (name := _command(chat, message)) in FOR_GROUPS:
+        await sync_menu(chat)
+        await COMMANDS[name](chat)
+
+
+async def _message(chat: Chat, message: Message) -> None:
+    await sync_menu(chat)
+    name = _command(chat, message)
+    question, chat.dialogue = chat.dialogue, None
+    if name != "forget":
+        await _turn_away_barred(chat)
+    has_file = message.document or message.photo
+    if name is not None and (not has_file or name == "broadcast"):
+        await COMMANDS.get(name, start.puzzled)(chat)
+    elif (
+        question
+        and _is_open(chat, question)
+        and (message.text or (has_file and STEPS[question["step"]].takes_files))
+    ):
+        await _answer(chat, question)
+    elif message.document:
+        await uploads.take_document(chat, message.document, message.caption or "")
+    elif message.photo:
+        await uploads.refuse_picture(chat)
+    elif is_callsign(clean(chat.text)) or is_only_listener_id(clean(chat.text)):
+        await status.show_status(chat)
+    elif looks_like_log(chat.text):
+        await uploads.take_pasted(chat)
+    else:
+        await start.puzzled(chat)
+
+
+async def _turn_away_barred(chat: Chat) -> None:
+    if chat.visitor.rank is Rank.BARRED:
+        await chat.do(accounts.my_callsigns)
+
+
+def _is_open(chat: Chat, question: dict[str, Any]) -> bool:
+    age = chat.runner.club.clock().timestamp() - question["asked"]
+    return question["step"] in STEPS and age < _QUESTION_SECONDS
+
+
+async def _answer(chat: Chat, question: dict[str, Any]) -> None:
+    try:
+        await STEPS[question["step"]].handler(chat, *question["kept"])
+    except Refusal as refusal:
+        # A mistyped answer can be given again.
+        chat.dialogue = None if isinstance(refusal, Denied | Gone) else question
+        raise
+
+
+@step("command")
+async def _complete_command(chat: Chat, name: str) -> None:
+    await COMMANDS[name](chat)
+
+
+async def _acknowledge(query: CallbackQuery) -> None:
+    # After a restart the press may be too old to answer, and is still to be acted on.
+    with suppress(TelegramError):
+        await query.answer()
+
+
+async def _press(chat: Chat, query: CallbackQuery) -> None:
+    acknowledged = asyncio.create_task(_acknowledge(query))
+    try:
+        await sync_menu(chat)
+        await _act(chat, query.data or "")
+    finally:
+        await acknowledged
+
+
+async def _act(chat: Chat, data: str) -> None:
+    chat.is_paging = data.startswith(PAGING)
+    name, *arguments = data.lstrip(PAGING).split(":")
+    question = None
+    if not chat.in_group:
+        question, chat.dialogue = chat.dialogue, None
+    if name != "forget":
+        await _turn_away_barred(chat)
+    if (
+        name == "answer"
+        and question
+        and _is_open(chat, question)
+        and arguments[:-1] == [question["step"]]
+        and arguments[-1]
+    ):
+        chat.text = arguments[-1]
+        await _answer(chat, question)
+        return
+    try:
+        action = ACTIONS[name]
+        values = action.arguments(arguments)
+    except (KeyError, ValueError):
+        # A tap on an earlier question's button must not cost the answers given since.
+        chat.dialogue = chat.dialogue or question
+        await start.stale_button(chat)
+        return
+    if action.in_groups or not chat.in_group:
+        await action.handler(chat, *values)
