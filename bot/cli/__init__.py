@@ -1,0 +1,1 @@
+"""The `awardbot` command, on the same services as the chat."""

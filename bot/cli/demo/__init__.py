@@ -1,0 +1,1 @@
+"""The real handlers in a terminal chat, on a made-up event."""
