@@ -1,5 +1,6 @@
 """Judges the records of any format: each becomes a contact or is skipped for a reason."""
 
+import re
 from collections.abc import Callable, Iterable
 from datetime import date, datetime
 from operator import itemgetter
@@ -37,6 +38,7 @@ LISTENER_REPORT = _("a listener's report, not a contact")
 NO_DATE = _("no date")
 BAD_DATE = _("the date is not understood")
 TWO_WAY_DATE = _("day and month can be read both ways")
+SHORT_YEAR = _("the year has two digits, and was taken to stand last")
 NO_TIME = _("no time")
 BAD_TIME = _("the time is not understood")
 FUTURE = _("dated in the future (times must be in UTC)")
@@ -64,6 +66,7 @@ _YES = ("Y", "YES", "TRUE", "1")
 _NO = ("N", "NO", "FALSE", "0")
 _MINUTES = {f"{hour:02}{minute:02}": hour * 3600 + minute * 60 for hour in range(24) for minute in range(60)}
 _SECONDS = {"": 0} | {f"{second:02}": second for second in range(60)}
+_SHORT_YEAR = re.compile(r"\d\d-\d\d-\d\d")  # written by some with the year first
 _EPOCH = date(1970, 1, 1)
 
 Key = TypeVar("Key")
@@ -219,6 +222,8 @@ class Checker:
         """When the day began; None until the file has shown whether it puts the day or the month first."""
         readings = date_readings(text)
         day_first, month_first = readings.day_first, readings.month_first
+        if _SHORT_YEAR.fullmatch(text):
+            self._warn(self._count, SHORT_YEAR, text)
         if readings.dotted:
             month_first = None  # 06.20.2018 is more likely a slip than a habit
         if day_first and month_first and day_first != month_first:

@@ -1,6 +1,7 @@
 """Reads the rows of a table, from a text file or a spreadsheet."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Iterator
 from datetime import date, timedelta
 from itertools import chain, islice
@@ -18,7 +19,7 @@ Row = list[str]
 
 _SAMPLE = 1000  # rows that show a column's habits
 _PARTS = ("CALL", "QSO_DATE", "TIME_ON", "TIME_OFF", "BAND", "FREQ", "MODE")
-_DITTO = re.compile(r"[-–— ]*(?:[\"«»″〃]|//|''|,,)[-–— ]*|то же|ditto|[ií]dem", re.IGNORECASE)
+_DITTO = re.compile(r"[-–— ]*(?:[\"«»〃]|//|''|′′|,,)[-–— ]*|то же|ditto|[ií]dem", re.IGNORECASE)
 _NOTHING = frozenset({"-", "–", "—", "--", "---"})
 _METRES = frozenset({"160", "80", "60", "40", "30", "20", "17", "15", "12", "10", "6", "2"})
 # Spreadsheets count days from here, and write the time as a fraction of the day.
@@ -75,14 +76,16 @@ class _Table:
 
     def cells(self, row: Row) -> Fields:
         return {
-            name: row[place]
+            name: unicodedata.normalize("NFKC", row[place])
             for name, place in self.columns.places.items()
             if place < len(row) and row[place] and row[place] not in _NOTHING
         }
 
     def record(self, fields: Fields, row: Row) -> Fields | None:
         """None for a row that is no contact: a total, a signature, or a date over the rows below."""
-        if sum(name in fields for name in _PARTS) < 2 and not has_usual_shape(clean(fields.get("CALL", ""))):
+        parts = sum(name in fields for name in _PARTS)
+        dated = any(map(str.isdigit, fields.get("QSO_DATE", "")))
+        if parts < (2 if dated else 4) and not has_usual_shape(clean(fields.get("CALL", ""))):
             filled = [cell for cell in row if cell]
             if len(filled) == 1 and (found := find_date(filled[0][:80])) and found[0] == filled[0]:
                 self.common["QSO_DATE"] = filled[0]

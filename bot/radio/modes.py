@@ -1,6 +1,7 @@
 """Modes, and the three groups in which awards count them."""
 
 import re
+import unicodedata
 from functools import lru_cache
 from typing import Literal
 
@@ -79,7 +80,7 @@ _NOT_A_LETTER = re.compile(r"[\W_]")
 
 @lru_cache(maxsize=4096)
 def _name(text: str) -> str:
-    name = _NOT_A_LETTER.sub("", text[: 3 * LONGEST].upper())[:LONGEST]
+    name = _NOT_A_LETTER.sub("", unicodedata.normalize("NFKC", text[: 3 * LONGEST]).upper())[:LONGEST]
     if name.isdigit():
         return ""
     latin = name.translate(_LOOK_ALIKES)

@@ -19,7 +19,8 @@ def read(content, **options):
 
 def contacts(content, **options):
     return [
-        f"{contact.call} {datetime.fromtimestamp(contact.time, UTC):%Y-%m-%d %H:%M} {contact.band} {contact.mode}"
+        f"{contact.call} {datetime.fromtimestamp(contact.time, UTC):%Y-%m-%d %H:%M} "
+        + f"{contact.band} {contact.mode}"
         + (f" with {contact.correspondent}" if contact.correspondent else "")
         for contact in read(content, **options).contacts
     ]

@@ -53,7 +53,7 @@ def test_the_owner_is_not_taken_for_the_station():
 
 
 def test_greetings_are_no_records_but_broken_lines_are():
-    text = f"Hello!\n{FIRST}\n2018-06-20 20m CW R18BEL\n2018-06-20 1015 20m CW\n{SECOND}\nThank you, 73 de DL1QAA"
+    text = f"Hi!\n{FIRST}\n2018-06-20 20m CW R18BEL\n2018-06-20 1015 20m CW\n{SECOND}\n73 de DL1QAA"
     assert contacts(text) == [FIRST, SECOND]
     assert reasons(read(text).skipped) == [(2, "no time"), (3, "no callsign")]
 
