@@ -25,7 +25,7 @@ _TAG = re.compile(r"<[^>]*>")
 
 def language_of(tag: str | None) -> str:
     """The bot's language for a Telegram tag such as `es-MX`."""
-    code = (tag or "").lower()[:2]
+    code = re.split("[-_]", (tag or "").lower())[0]
     return code if code in LANGUAGES else "en"
 
 
