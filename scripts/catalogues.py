@@ -33,7 +33,7 @@ def extract(source: Path) -> Catalog:
     """Every message of the code, with the files that use it."""
     template = Catalog()
     for path in sorted(source.rglob("*.py")):
-        place = (path.relative_to(source.parent).as_posix(), None)
+        place = (path.relative_to(source.parent).as_posix(), 0)
         # Babel warns of an f-string even where it is a placeholder's value and not the message.
         with redirect_stderr(StringIO()):
             found = extract_from_file("python", path, {"_": (1,), "ngettext": (1, 2)})
