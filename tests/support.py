@@ -1,9 +1,11 @@
 """Logs, people and a clock for tests."""
 
 from datetime import UTC, datetime, timedelta
+from io import BytesIO
 from pathlib import Path
 
 import pytest
+from PIL import Image
 
 from bot.services import accounts, boards, programmes, status, uploads
 from bot.services.club import SYSTEM, Actor
@@ -46,6 +48,12 @@ def qso(call, when="2018-06-20 10:15", band="20m", mode="CW", **fields):
 def adif(*records, owner=None):
     named = f"<STATION_CALLSIGN:{len(owner)}>{owner}" if owner else ""
     return ("Test log\n<EOH>\n" + "".join(named + record for record in records)).encode()
+
+
+def picture(size=(300, 200)):
+    output = BytesIO()
+    Image.new("RGB", size, "wheat").save(output, "PNG")
+    return output.getvalue()
 
 
 def send(club, actor, *records, owner=None, name="log.adi"):

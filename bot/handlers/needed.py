@@ -20,9 +20,9 @@ _MOST_NEW, _MOST_WORKED, _MOST_SLOTS = 40, 5, 4
 
 
 def _gain(need: status.Need, opening: Opening) -> Text | None:
-    return (
-        join("", ["+", wording.points(opening.gain)]) if need.requirement.measure.count == "points" else None
-    )
+    if need.requirement.measure.count != "points":
+        return None
+    return _("+{points} each", points=wording.points(opening.gain))
 
 
 def _advice(rules: Programme, need: status.Need) -> Iterator[object]:

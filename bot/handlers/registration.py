@@ -5,7 +5,7 @@ from bot.awards.wording import points
 from bot.handlers.actions import Call, action, step
 from bot.handlers.chat import Chat
 from bot.handlers.screens import UNPLACED, place_name
-from bot.services import accounts, certificates, requests, status
+from bot.services import accounts, activators, certificates, requests, status, uploads
 from bot.services.notices import Button
 from bot.text import Text, _, bold, join, lines, ngettext, words
 
@@ -97,6 +97,7 @@ async def _welcome(chat: Chat, role: Role, callsign: str) -> None:
     results = await chat.do(status.programmes_of, role, callsign)
     waiting = len(await chat.do(certificates.certificates_of, role, callsign))
     place = await chat.do(status.place_of, role, callsign)
+    kept = await chat.do(uploads.unclaimed)
     if role == "listener":
         heading = _("✅ {call} is registered as a listener (SWL).", call=bold(callsign))
         advice = _(
@@ -118,6 +119,7 @@ async def _welcome(chat: Chat, role: Role, callsign: str) -> None:
             if waiting
             else None,
         ),
+        *map(activators.resume_button, kept[:5]),
         Button(_("My certificates"), "certificates", role, callsign) if waiting else None,
         [Button(_("My status"), "status", role, callsign), Button(_("Add my name"), "name")],
         Button(_("A table to fill in"), "blank")

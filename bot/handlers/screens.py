@@ -25,7 +25,7 @@ UNPLACED = _(
 OUTCOMES: dict[State | Miss, Text] = {
     State.CONFIRMED: _("confirmed"),
     State.APPROVED: _("approved by the organizers"),
-    State.ACCEPTED: _("from the own log, not yet confirmed"),
+    State.ACCEPTED: _("from the hunter’s log, not yet confirmed"),
     State.IN_REVIEW: _("waiting for the station’s log or an organizer"),
     State.AWAITING_LOG: _("waiting for the station’s log"),
     State.NOT_IN_LOG: _("not in the station’s log"),
@@ -114,7 +114,8 @@ def _awards(result: Result, revoked: Collection[str]) -> Iterator[object]:
     for award in rules.awards_for(result.role):
         if award.rule.after_end and award not in result.earned and result.tally.meets(award.goal):
             yield _("⏳ {award} will be issued when the programme has ended.", award=rules.award_title(award))
-    for place, (award, progress) in enumerate(result.ahead[:_MOST_AHEAD]):
+    begun = [(award, progress) for award, progress in result.ahead if progress.have]
+    for place, (award, progress) in enumerate(begun[:_MOST_AHEAD] or result.ahead[:1]):
         title = rules.award_title(award)
         yield from (title,) if place else ("", _("Next: {award}", award=bold(title)))
         yield bar(progress)

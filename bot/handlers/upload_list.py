@@ -67,7 +67,10 @@ async def withdraw(chat: Chat, upload_id: int, is_confirmed: bool = False) -> No
         await chat.say(question, [Button(_("Yes, withdraw it"), "withdraw", upload_id, 1), CANCEL])
         return
     upload = await chat.do_long(uploads.withdraw, upload_id)
+    name = bold(upload.name)
     await chat.show(
-        _("{name} is withdrawn.", name=bold(upload.name)),
+        _("{name} is withdrawn.", name=name)
+        if upload.file
+        else _("The correction is undone: {name}", name=name),
         [Button(_("My status"), "status"), Button(_("My uploads"), "uploads")],
     )

@@ -96,13 +96,13 @@ async def take_owner(chat: Chat, upload_id: int, is_heard: bool = False) -> None
     if chat.is_organizer and role == "hunter" and not is_station:
         choices = [_choice(upload_id, Owner(kind, callsign)) for kind in ("station", "hunter")]
         await chat.say(_("Whose log is this? Choose, or type the callsign."), *choices)
-    else:
-        await resume(
-            chat,
-            upload_id,
-            "station" if is_station else "listener" if role == "listener" else "hunter",
-            callsign,
-        )
+        return
+    kind: Kind = "station" if is_station else "listener" if role == "listener" else "hunter"
+    await resume(chat, upload_id, kind, callsign)
+    # Files sent together were each asked about, and a typed answer reaches only the last question.
+    for upload in await chat.do(uploads.unclaimed):
+        if upload.id != upload_id and not chat.dialogue:
+            await _take(chat, await chat.do(uploads.sent_again, upload.id, None, None))
 
 
 def _choice(upload_id: int, owner: Owner) -> Button:

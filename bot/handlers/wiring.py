@@ -39,7 +39,7 @@ from bot.handlers.menus import FOR_GROUPS, sync_menu
 from bot.logs.typed import looks_like_log
 from bot.radio.callsigns import clean, is_callsign, is_only_listener_id
 from bot.services import accounts
-from bot.services.club import Denied, Gone, Rank
+from bot.services.club import BARRED, Denied, Gone, Rank
 from bot.services.notices import Button
 from bot.text import Refusal, _
 
@@ -100,7 +100,8 @@ async def handle(chat: Chat) -> None:
             await sync_menu(chat)
             await chat.say(_("I do not act on edited messages. Please send it again as a new message."))
     except Refusal as refusal:
-        await chat.say(refusal.text, CANCEL if chat.dialogue else Button(_("Help"), "help"))
+        way_on = CANCEL if chat.dialogue else Button(_("Help"), "help")
+        await chat.say(refusal.text, None if chat.visitor.rank is Rank.BARRED else way_on)
 
 
 def _command(chat: Chat, message: Message) -> str | None:
@@ -121,8 +122,7 @@ async def _message(chat: Chat, message: Message) -> None:
     await sync_menu(chat)
     name = _command(chat, message)
     question, chat.dialogue = chat.dialogue, None
-    if name != "forget":
-        await _turn_away_barred(chat)
+    _turn_away_barred(chat, name)
     has_file = message.document or message.photo
     if name is not None and (not has_file or name == "broadcast"):
         await COMMANDS.get(name, start.puzzled)(chat)
@@ -144,9 +144,10 @@ async def _message(chat: Chat, message: Message) -> None:
         await start.puzzled(chat)
 
 
-async def _turn_away_barred(chat: Chat) -> None:
-    if chat.visitor.rank is Rank.BARRED:
-        await chat.do(accounts.my_callsigns)
+def _turn_away_barred(chat: Chat, name: str | None) -> None:
+    """The services refuse them anyway. This spares the download, and the screens that call none."""
+    if chat.visitor.rank is Rank.BARRED and name != "forget":
+        raise Denied(BARRED)
 
 
 def _is_open(chat: Chat, question: dict[str, Any]) -> bool:
@@ -189,8 +190,7 @@ async def _act(chat: Chat, data: str) -> None:
     question = None
     if not chat.in_group:
         question, chat.dialogue = chat.dialogue, None
-    if name != "forget":
-        await _turn_away_barred(chat)
+    _turn_away_barred(chat, name)
     if (
         name == "answer"
         and question

@@ -50,10 +50,11 @@ def admit(work: Work, user_id: int, station: str) -> None:
 def waiting_log(work: Work, user_id: int, callsign: str) -> list[Button]:
     """A button for each file that was kept until its sender had this callsign."""
     mine = (Upload.user_id == user_id, Upload.waits_for == callsign, Upload.state != "withdrawn")
-    return [
-        Button(_("Count {name} now", name=upload.name), "resume", upload.id)
-        for upload in work.db.all(Upload, *mine, order=[Upload.id.desc()], limit=5)
-    ]
+    return [resume_button(upload) for upload in work.db.all(Upload, *mine, order=[Upload.id.desc()], limit=5)]
+
+
+def resume_button(upload: Upload) -> Button:
+    return Button(_("Count {name} now", name=upload.name), "resume", upload.id)
 
 
 @writes(Rank.ORGANIZER)

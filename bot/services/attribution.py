@@ -142,7 +142,7 @@ class Attributor:
         if not is_callsign(callsign):
             result.left.append(("unnamed", hunter, len(made)))
         elif callsign in self._stations or work.rank is Rank.SYSTEM or (
-            work.is_organizer and (told == "station" or (told is None and work.is_station(callsign)))
+            work.is_organizer and (told == "station" if told else self._is_stations_log(callsign, made))
         ):  # fmt: skip
             result.taken[station] += made
             if is_hunter:
@@ -153,6 +153,13 @@ class Attributor:
             self._assign_own(hunter, made, told, is_main=is_main)
             if not work.is_organizer and self._was_on_the_air(callsign, made):
                 result.left.append(("not_activator", station, 0))
+
+    def _is_stations_log(self, callsign: str, contacts: list[Contact]) -> bool:
+        """An organizer may send a station's log before its programme exists."""
+        work = self._work
+        return work.is_station(callsign) or not (
+            work.db.get(Registration, callsign, "hunter") or self._is_hunting(contacts)
+        )
 
     def _has_hunted(self, contacts: list[Contact]) -> bool:
         return any(self._work.is_station(self._fold(call)) for call in {contact.call for contact in contacts})

@@ -48,6 +48,7 @@ class Actor(NamedTuple):
 
 # The command line and the bot's own jobs.
 SYSTEM = Actor(0)
+BARRED = _("The organizers have barred this account from the bot.")
 
 
 class Denied(Refusal):
@@ -155,7 +156,7 @@ class Work:
         if self.rank >= least:
             return
         if self.rank is Rank.BARRED:
-            raise Denied(_("The organizers have barred this account from the bot."))
+            raise Denied(BARRED)
         raise Denied(
             _("Only organizers can do that.") if least is Rank.ORGANIZER else _("Only owners can do that.")
         )

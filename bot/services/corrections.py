@@ -30,6 +30,9 @@ from bot.store import contacts, files, people
 from bot.store.tables import Placement, Upload
 from bot.text import Refusal, _, bold
 
+# A correction's name is read in every language.
+_SIGNS = {"void": "✖", "sked": "🤝", "fix": "✏️", "add": "➕"}
+
 
 class ContactRef(NamedTuple):
     """Names a contact in few enough bytes for a button."""
@@ -68,7 +71,7 @@ def _correct(work: Work, act: str, about: Row, rows: list[Row], note: str = "") 
         return earlier.id
     upload = Upload(
         user_id=work.me().id if work.actor.id else None,
-        name=f"{act} {subject}",
+        name=f"{_SIGNS[act]} {subject}",
         state="counted",
         callsigns=about[1],
         is_station_log=True,

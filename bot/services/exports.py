@@ -11,6 +11,7 @@ import xlsxwriter
 from bot.awards.records import CONTEST, SKED, Row, moment_of
 from bot.awards.wording import ITEM_NAMES
 from bot.logs.writing import write_adif
+from bot.radio.country_names import country_name
 from bot.services.certificates import EVIDENCE_NAMES, ROLE_NAMES
 from bot.services.club import Rank, Work, reads
 from bot.services.listings import Listing
@@ -67,7 +68,7 @@ def _standings(work: Work, listing: Listing) -> Table:
             ROLE_NAMES[line.role],
             line.points,
             line.contacts,
-            line.country,
+            country_name(line.country) if line.country else "",
             region,
             line.earned,
         )

@@ -29,14 +29,16 @@ class Placed(NamedTuple):
 
     @property
     def title(self) -> Text:
-        return join(", ", [self.issued.title, ITEM_NAMES[self.order.item]])
+        # An award that exists only as a thing, such as a plaque, names that thing in its title.
+        is_the_thing = self.issued.award and not self.issued.award.rule.electronic
+        return join(", ", [self.issued.title, None if is_the_thing else ITEM_NAMES[self.order.item]])
 
 
 def placed(work: Work, order: Order) -> Placed:
     return Placed(
         order,
         issued(work, present(work.db.get(Certificate, order.certificate))),
-        describe(work, order.user_id),
+        describe(work, order.user_id) if order.user_id else "—",
     )
 
 

@@ -127,10 +127,11 @@ def status(work: Work, role: Role, callsign: str, key: int = 0) -> Status:
         return not is_asked, result.is_empty, not running, is_old, -len(result.earned), -result.points
 
     shown, *others = sorted(found, key=order)
+    on_offer = work.running or (work.published if shown.is_empty else [])
     others = [
         other
         for other in others
-        if not other.is_empty or (other.listing in work.running and other.role == shown.role)
+        if not other.is_empty or (other.listing in on_offer and other.role == shown.role)
     ]
     held = (
         certificates.held_by(work.db, shown.listing.key, shown.role, [callsign])[callsign]

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from datetime import timedelta
 from functools import cache
 from typing import NamedTuple
 
@@ -80,6 +81,14 @@ def sent_again(work: Work, upload_id: int, owner: Owner | None, day_first: bool 
     )
     content = files.content(work.db, present(upload.file))
     return Sent(upload.name, content, "", owner, upload.day_first if day_first is None else day_first)
+
+
+@reads()
+def unclaimed(work: Work) -> list[Upload]:
+    """The actor's files of the last day that still wait for word of whose log they are."""
+    recent = Upload.created_at > work.now - timedelta(days=1)
+    mine = (Upload.user_id == work.actor.id, Upload.state == "waiting", Upload.waits_for == "")
+    return work.db.all(Upload, *mine, recent, order=[Upload.id], limit=20)
 
 
 @writes()

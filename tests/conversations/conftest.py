@@ -31,3 +31,16 @@ def bot(new_club, caplog):
 @pytest.fixture
 def owner(bot):
     return bot.person(OWNER.id)
+
+
+@pytest.fixture
+def activator(bot, owner):
+    """Makes a registered user the activator of a station, by invitation."""
+
+    def make(user_id, callsign, station, **profile):
+        person = bot.person(user_id, callsign, **profile)
+        person.say(f"/start {owner.say(f'/invite {station}').text.partition('?start=')[2]}")
+        owner.news()
+        return person
+
+    return make

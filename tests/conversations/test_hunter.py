@@ -1,6 +1,7 @@
 from io import BytesIO
 
 import pytest
+import zxingcpp
 from PIL import Image
 from pypdf import PdfReader
 
@@ -100,8 +101,6 @@ def test_telegrams_copy_is_reused_until_the_certificate_changes(bot):
 
 
 def test_the_qr_code_in_the_chat_photo_verifies_the_certificate(bot):
-    import zxingcpp
-
     photo = bot.person(20, "W1QAA").upload(THIRTEEN_TEAMS).of_kind("photo")[0]
     picture = Image.open(BytesIO(photo.file))
     picture.thumbnail((1280, 1280))
@@ -137,7 +136,7 @@ def test_the_log_gives_each_contact_its_points_or_its_reason(bot):
         "12:00 · not in the station’s log",
     ):
         assert line in log
-    assert "09:00 · +7 points, from the own log" in log
+    assert "09:00 · +7 points, from the hunter’s log" in log
     others_view = bot.person(21).say("/log DL1QAA")
     assert "20 Jun 2018 · +14 points" in others_view
     assert "10:15" not in others_view
@@ -162,7 +161,7 @@ def test_needed_names_the_stations_and_slots_for_the_nearest_award(bot):
     assert "20m CW" not in needed
     bronze = hunter.press("Another award")
     assert "479 points" in bronze
-    assert "+60 points: RU18WC, R18REF" in bronze
+    assert "+60 points each: RU18WC, R18REF" in bronze
 
 
 def test_the_status_fits_a_phone_and_its_buttons_lead_to_the_detail(bot):

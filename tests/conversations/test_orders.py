@@ -1,0 +1,58 @@
+import pytest
+
+from tests.support import import_log, qso
+
+ADDRESS = "Example Street 1, 00000 Sampletown"
+
+
+@pytest.fixture
+def holder(bot):
+    """A contact on 2 m earns the festival's plaque."""
+    import_log(bot.club, "RC19WF", qso("DL1QAA", "2017-10-15 10:00", "2m", "FM"))
+    return bot.person(20, "DL1QAA")
+
+
+def order(holder, address=ADDRESS):
+    holder.say("/order")
+    assert "1750 roubles" in holder.press("plaque")
+    return holder.say(address)
+
+
+def test_an_order_goes_from_requested_to_sent_and_the_holder_hears_of_each_step(holder, owner):
+    assert "with the organizers" in order(holder)
+    assert "DL1QAA has ordered" in owner.news()
+    owner.say("/orders")
+    assert ADDRESS in owner.press("DL1QAA")
+    for button, state, note in (("Accept", "accepted", "Pay at the club"), ("Mark as sent", "sent", "RR123")):
+        owner.press(button)
+        owner.say(note)
+        assert f": {state}.\n{note}" in holder.news()
+    assert "no open orders" in owner.say("/orders")
+
+
+def test_only_a_holder_who_has_earned_it_can_order(bot, holder):
+    (offer,) = [button for button in holder.say("/order")[0].buttons if "plaque" in button.text]
+    stranger = bot.person(21, "K1QAB")
+    assert "nothing to order" in stranger.say("/order")
+    assert "Only the holder" in stranger.press_data(offer.data)
+
+
+def test_a_short_address_is_asked_for_again_and_an_order_is_placed_once(holder):
+    assert "full postal address" in order(holder, "home")
+    holder.say(ADDRESS)
+    assert "already ordered" in holder.press("1750 roubles")
+
+
+def test_a_holder_can_cancel_until_it_is_accepted(holder, owner):
+    order(holder)
+    holder.say("/order")
+    assert "cancelled" in holder.press("Cancel order")
+    assert "no open orders" in owner.say("/orders")
+
+
+def test_forget_takes_the_address_out_of_the_order(holder, owner):
+    order(holder)
+    holder.press_data("forget:1")
+    shown = owner.press("Open the order")
+    assert "cancelled" in shown
+    assert ADDRESS not in shown
