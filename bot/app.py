@@ -2,11 +2,12 @@
 
 import asyncio
 import logging
-from collections.abc import AsyncIterator, Callable
+from collections.abc import AsyncIterator, Callable, Coroutine
 from contextlib import asynccontextmanager, suppress
 from functools import partial
 from typing import Any
 
+from httpx import InvalidURL
 from telegram import LinkPreviewOptions
 from telegram.error import BadRequest, InvalidToken
 from telegram.ext import Application, ApplicationBuilder, Defaults
@@ -27,8 +28,9 @@ from bot.text import Refusal, _
 
 log = logging.getLogger(__name__)
 # Twice this, and a little, fits in the ten seconds that Docker gives a container to stop.
-_GRACE_SECONDS = 3
-_LOCK_CHECK_SECONDS = 2
+GRACE_SECONDS = 3.0
+LOCK_CHECK_SECONDS = 1.0
+ANSWER_SECONDS = 30.0
 App = Application[Any, Any, Any, Any, Any, Any]
 
 
@@ -38,8 +40,16 @@ def _build(settings: Settings, transport: BaseRequest | None) -> App:
 
     def connections(size: int) -> BaseRequest:
         try:
-            return transport or HTTPXRequest(size, 30, 30, 15, 120, proxy=proxy, media_write_timeout=300)
-        except ValueError:
+            return transport or HTTPXRequest(
+                size,
+                read_timeout=ANSWER_SECONDS,
+                write_timeout=30,
+                connect_timeout=15,
+                pool_timeout=120,
+                proxy=proxy,
+                media_write_timeout=300,
+            )
+        except (ValueError, InvalidURL):
             raise Refusal(
                 _("AWARDBOT_PROXY must look like http://host:3128 or socks5://host:1080.")
             ) from None
@@ -93,57 +103,73 @@ async def running(club: Club, transport: BaseRequest | None = None) -> AsyncIter
                 yield serving
             finally:
                 await application.job_queue.stop(wait=False)
-                await serving.inbox.stop(_GRACE_SECONDS)
-                await serving.outbox.stop(_GRACE_SECONDS / 2)
+                await serving.inbox.stop(GRACE_SECONDS)
+                await serving.outbox.stop(GRACE_SECONDS / 2)
     finally:
         await asyncio.to_thread(serving.runner.close)
+
+
+async def _together(*jobs: Coroutine[Any, Any, None]) -> None:
+    """Until one of them fails. Then the others are cancelled, once, and may take their time to end."""
+    tasks = [asyncio.create_task(job) for job in jobs]
+    try:
+        for task in (await asyncio.wait(tasks, return_when=asyncio.FIRST_EXCEPTION))[0]:
+            task.result()
+    finally:
+        for task in tasks:
+            task.cancel()
+        await asyncio.gather(*tasks, return_exceptions=True)
 
 
 class _LockLost(Exception):
     pass
 
 
+def _beat(club: Club) -> None:
+    with suppress(OSError):
+        club.settings.heartbeat.touch()
+
+
 async def _guard(club: Club, lock: InstanceLock) -> None:
-    """The lock goes with a lost connection, and the other instance may have taken it since."""
+    """The lock goes with a lost connection, and another instance may have served since."""
     while True:
-        with suppress(DatabaseAway, OSError):
-            if not await asyncio.to_thread(lock.hold):
+        with suppress(DatabaseAway):
+            if not await asyncio.to_thread(lock.is_held):
+                log.warning("The connection to the database was lost. The bot starts afresh.")
                 raise _LockLost
-            club.settings.heartbeat.touch()
-        await asyncio.sleep(_LOCK_CHECK_SECONDS)
+            _beat(club)
+        await asyncio.sleep(LOCK_CHECK_SECONDS)
 
 
 async def _take_lock(club: Club, lock: InstanceLock) -> None:
     is_first = True
-    while not await patiently(partial(asyncio.to_thread, lock.hold)):
+    while not await patiently(partial(asyncio.to_thread, lock.take)):
         if is_first:
             log.warning("Another instance is serving this database. This one will take over when it stops.")
         is_first = False
-        club.settings.heartbeat.touch()
-        await asyncio.sleep(1)
+        _beat(club)
+        await asyncio.sleep(LOCK_CHECK_SECONDS)
 
 
-async def _serve_while_locked(club: Club, lock: InstanceLock, on_ready: Callable[[Serving], None]) -> None:
+async def _serve_while_locked(club: Club, on_ready: Callable[[Serving], None]) -> None:
     settings = club.settings
     await patiently(partial(asyncio.to_thread, upkeep.prepare, club))
     async with running(club) as serving:
+
+        async def introduce() -> None:
+            # Beside the rest: Telegram may hold these calls back for long after a few restarts.
+            await set_common_menus(serving.bot)
+            on_ready(serving)
+
         if link := await patiently(partial(serving.runner.do, SYSTEM, staff.first_owner_link)):
             print(f"This bot has no owner yet. Open this link to become it: {link}", flush=True)
-        await set_common_menus(serving.bot)
+        log.info("@%s is running.", serving.bot.username)
         updates = (
             intake.listen(serving.bot, serving.inbox, settings)
             if settings.webhook_url
             else intake.poll(serving.bot, serving.inbox)
         )
-        tasks = [asyncio.create_task(each) for each in (updates, serving.outbox.run(), _guard(club, lock))]
-        log.info("@%s is running.", serving.bot.username)
-        on_ready(serving)
-        try:
-            await asyncio.gather(*tasks)
-        finally:
-            for task in tasks:
-                task.cancel()
-            await asyncio.gather(*tasks, return_exceptions=True)
+        await _together(updates, serving.outbox.run(), introduce())
 
 
 async def serve(club: Club, on_ready: Callable[[Serving], None] = lambda _serving: None) -> None:
@@ -153,7 +179,7 @@ async def serve(club: Club, on_ready: Callable[[Serving], None] = lambda _servin
         while True:
             await _take_lock(club, lock)
             with suppress(_LockLost):
-                await _serve_while_locked(club, lock, on_ready)
+                await _together(_guard(club, lock), _serve_while_locked(club, on_ready))
     except InvalidToken:
         # The library's own message quotes the token.
         raise Refusal(_("Telegram does not accept AWARDBOT_TOKEN. Copy it again from @BotFather.")) from None
@@ -161,3 +187,5 @@ async def serve(club: Club, on_ready: Callable[[Serving], None] = lambda _servin
         raise Refusal(_("Telegram refused the bot’s set-up: {cause}", cause=error.message)) from None
     finally:
         lock.release()
+        with suppress(OSError):
+            club.settings.heartbeat.unlink()

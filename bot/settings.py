@@ -2,6 +2,7 @@
 
 import os
 import re
+from difflib import get_close_matches
 from io import StringIO
 from pathlib import Path
 from typing import Annotated, Any
@@ -9,10 +10,9 @@ from typing import Annotated, Any
 from dotenv import dotenv_values
 from pydantic import BaseModel, Field, SecretStr, ValidationError, field_validator
 
-from bot.text import Refusal, join
+from bot.text import Refusal, join, words
 
 PREFIX = "AWARDBOT_"
-WebAddress = Annotated[str, Field(pattern=r"^https?://\S+$")]
 
 
 class Settings(BaseModel):
@@ -20,10 +20,10 @@ class Settings(BaseModel):
     owners: frozenset[int] = frozenset()
     data_dir: Path = Path("data")
     database_url: SecretStr | None = None
-    api_url: WebAddress = "https://api.telegram.org"
+    api_url: str = "https://api.telegram.org"
     local_api: bool = False
     proxy: SecretStr | None = None
-    webhook_url: WebAddress | None = None
+    webhook_url: str | None = None
     webhook_listen: str = "127.0.0.1"
     webhook_port: Annotated[int, Field(ge=1, le=65535)] = 8080
     webhook_secret: SecretStr | None = None
@@ -39,6 +39,19 @@ class Settings(BaseModel):
         if not all(part.isdecimal() for part in ids):
             raise ValueError("give Telegram user ids, which are numbers, with commas between them")
         return ids
+
+    @field_validator("data_dir")
+    @classmethod
+    def _at_home(cls, folder: Path) -> Path:
+        """No shell expands the ~ in a `.env` file."""
+        return folder.expanduser()
+
+    @field_validator("api_url", "webhook_url")
+    @classmethod
+    def _is_on_the_web(cls, address: str | None) -> str | None:
+        if address and not re.fullmatch(r"https?://\S+", address):
+            raise ValueError("an address must begin with https:// or http://, and have no spaces")
+        return address
 
     @field_validator("token")
     @classmethod
@@ -73,12 +86,19 @@ def load_settings(env_file: Path = Path(".env")) -> Settings:
     saved = env_file.read_bytes() if env_file.is_file() else b""
     # Notepad writes a byte-order mark, and PowerShell writes UTF-16.
     encoding = "utf-16" if saved[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"
-    given = {**dotenv_values(stream=StringIO(saved.decode(encoding, "replace"), newline=None)), **os.environ}
+    stream = StringIO(saved.decode(encoding, "replace"), newline=None)
+    given = {**dotenv_values(stream=stream, interpolate=False), **os.environ}
     values = {
         name.removeprefix(PREFIX).lower(): value.strip()
         for name, value in given.items()
         if name.startswith(PREFIX) and value and value.strip()
     }
+    # A misspelt DATABASE_URL would start the bot on an empty database. Other names may be the platform's.
+    for name in sorted(values.keys() - Settings.model_fields.keys()):
+        if near := get_close_matches(name, Settings.model_fields, 1, 0.8):
+            raise Refusal(
+                words(f"{PREFIX}{name.upper()} is not a setting. Did you mean {PREFIX}{near[0].upper()}?")
+            )
     try:
         return Settings.model_validate(values)
     except ValidationError as error:

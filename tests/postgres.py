@@ -27,6 +27,18 @@ class Postgres:
     def url(self, name):
         return self.server.get_uri(name)
 
+    @contextmanager
+    def away(self, name):
+        """Every connection to the database is cut, and none is accepted meanwhile."""
+        self.execute(f"ALTER DATABASE {name} ALLOW_CONNECTIONS false")
+        self.execute(
+            f"SELECT pg_terminate_backend(pid, 60000) FROM pg_stat_activity WHERE datname = '{name}'"
+        )
+        try:
+            yield
+        finally:
+            self.execute(f"ALTER DATABASE {name} ALLOW_CONNECTIONS true")
+
     def drop(self, name):
         self.execute(f"DROP DATABASE {name} WITH (FORCE)")
 

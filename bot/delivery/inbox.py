@@ -7,25 +7,21 @@ import traceback
 from collections import deque
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
 from functools import partial
 from typing import Any
 
 from telegram import Bot, Update
-from telegram.error import Forbidden, TelegramError
+from telegram.error import Forbidden
 
 from bot.handlers.chat import Chat
 from bot.handlers.runner import Runner, patiently
 from bot.handlers.wiring import handle
 from bot.services import inbox, outbox
 from bot.services.club import SYSTEM
-from bot.services.inbox import DialogueState, Stored
+from bot.services.inbox import MOST_ATTEMPTS, SUSPECT, DialogueState, Stored
 from bot.text import _, code, lines
 
 log = logging.getLogger(__name__)
-# An update that was under way at this many crashes is handled alone, so that others do not share its blame.
-_SUSPECT = 3
-MOST_ATTEMPTS = 8
 _REPORTS_A_MINUTE = 5
 
 
@@ -38,6 +34,8 @@ class Inbox:
         self._queues: dict[int, deque[tuple[Stored, Update]]] = {}
         self._workers: set[asyncio.Task[None]] = set()
         self._dialogues: dict[int, DialogueState] = {}
+        # The ids of updates that are queued, under way, or handled and not yet saved as such.
+        self._open: set[int] = set()
         self._handled: list[int] = []
         self._moved: dict[int, DialogueState | None] = {}
         self._saving = asyncio.Lock()
@@ -55,9 +53,11 @@ class Inbox:
 
     async def recover(self) -> None:
         unfinished, self._dialogues = await self._in_thread(inbox.recover)
-        for stored in sorted(unfinished, key=lambda each: each.attempts < _SUSPECT):
+        self._open.update(stored.id for stored in unfinished)
+        for stored in sorted(unfinished, key=lambda each: each.attempts < SUSPECT):
             update = Update.de_json(json.loads(stored.body), self._bot)
-            if stored.attempts >= _SUSPECT:
+            if stored.attempts >= SUSPECT:
+                await self._in_thread(inbox.count_attempt, stored)
                 await self._handle(stored, update)
             else:
                 self._enqueue(stored, update)
@@ -71,16 +71,22 @@ class Inbox:
             if update.effective_user
         ]
         for stored, update in zip(await self._save(arrived), wanted, strict=True):
-            if stored:
+            if stored and stored.id not in self._open:
+                self._open.add(stored.id)
                 self._enqueue(stored, update)
 
     async def _save(self, arrived: Sequence[tuple[int, str]] = ()) -> list[Stored | None]:
         """All that has gathered since the last save goes into one transaction."""
         async with self._saving:
-            handled, moved, self._handled, self._moved = self._handled, self._moved, [], {}
+            handled, moved = list(self._handled), dict(self._moved)
             if not arrived and not handled:
                 return []
             stored: list[Stored | None] = await self._in_thread(inbox.exchange, arrived, handled, moved)
+            # Only now, so that a cancelled save leaves them to the next one.
+            del self._handled[: len(handled)]
+            self._open.difference_update(handled)
+            for user_id in moved:
+                del self._moved[user_id]
             return stored
 
     def _enqueue(self, stored: Stored, update: Update) -> None:
@@ -113,9 +119,9 @@ class Inbox:
             except Exception as error:
                 log.exception("Update %s failed.", update.update_id)
                 place = traceback.extract_tb(error.__traceback__)[-1]
-                await self._give_up(
-                    stored, chat, f"{type(error).__name__} in {place.name}: {str(error)[-300:]}"
-                )
+                # Before it is cut short, which could leave half of a secret unrecognised.
+                detail = self._runner.club.settings.redact(str(error))
+                await self._give_up(stored, chat, f"{type(error).__name__} in {place.name}: {detail[-300:]}")
         if chat.dialogue != before:
             self._moved[stored.user_id] = chat.dialogue
             self._dialogues.pop(stored.user_id, None)
@@ -124,19 +130,25 @@ class Inbox:
         await self._save()
 
     async def _give_up(self, stored: Stored, chat: Chat, cause: str) -> None:
+        apology = _(
+            "Sorry, something went wrong on my side, and I could not finish that. The owners have "
+            "been told. Please try again later."
+        )
+        # Whatever broke the update may break these too, and the user's next messages must not wait for that.
+        for telling in (partial(chat.say, apology), partial(self._report, stored, cause)):
+            try:
+                await telling()
+            except Exception as error:
+                log.warning("The failure of an update could not be told: %s", error)
+        # Last, so that a crash here repeats the apology and the report instead of losing them.
         await self._in_thread(inbox.set_aside, stored)
-        with suppress(TelegramError):
-            await chat.say(
-                _(
-                    "Sorry, something went wrong on my side, and I could not finish that. The owners have "
-                    "been told. Please try again later."
-                )
-            )
+
+    async def _report(self, stored: Stored, cause: str) -> None:
         now = asyncio.get_running_loop().time()
         if len(self._reported) < _REPORTS_A_MINUTE or now - self._reported[0] > 60:
             self._reported.append(now)
             heading = _("⚠️ An update from user {user} failed, and was set aside.", user=stored.user_id)
-            report = lines(heading, code(self._runner.club.settings.redact(" ".join(cause.split()))))
+            report = lines(heading, code(" ".join(cause.split())))
             await patiently(partial(self._runner.do, SYSTEM, outbox.tell_owners, report))
 
     async def stop(self, grace: float) -> None:
@@ -147,7 +159,7 @@ class Inbox:
             for worker in late:
                 worker.cancel()
             await asyncio.gather(*late, return_exceptions=True)
-        self._thread.shutdown()
+        await asyncio.to_thread(self._thread.shutdown)
 
 
 def _is_chatter(update: Update) -> bool:

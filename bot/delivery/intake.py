@@ -4,18 +4,21 @@ import asyncio
 import json
 import logging
 import secrets
+from contextlib import suppress
 
 from telegram import Bot, Update
-from telegram.error import Conflict, InvalidToken, RetryAfter, TelegramError
+from telegram.error import Conflict, InvalidToken, NetworkError, RetryAfter, TelegramError
 from tornado.web import Application, RequestHandler
 
 from bot.delivery.inbox import Inbox
 from bot.delivery.pacer import seconds_asked
 from bot.handlers.wiring import ALLOWED_UPDATES
 from bot.settings import Settings
+from bot.text import Refusal, words
 
 log = logging.getLogger(__name__)
 POLL_SECONDS = 25
+TOKEN_CHECK_SECONDS = 60
 
 
 async def poll(bot: Bot, inbox: Inbox) -> None:
@@ -68,12 +71,20 @@ async def listen(bot: Bot, inbox: Inbox, settings: Settings) -> None:
         settings.webhook_secret.get_secret_value() if settings.webhook_secret else secrets.token_urlsafe(32)
     )
     routes = Application([(r"/.*", _Webhook, {"bot": bot, "inbox": inbox, "secret": secret})])
-    server = routes.listen(settings.webhook_port, settings.webhook_listen, max_body_size=2**20)
+    try:
+        server = routes.listen(settings.webhook_port, settings.webhook_listen, max_body_size=2**20)
+    except OSError as error:
+        place = f"{settings.webhook_listen}:{settings.webhook_port}"
+        raise Refusal(words(f"The webhook cannot listen on {place}: {error.strerror}.")) from None
     try:
         await bot.set_webhook(
             settings.webhook_url or "", allowed_updates=ALLOWED_UPDATES, secret_token=secret
         )
-        await asyncio.Future()
+        # With a revoked token the updates would just stop coming.
+        while True:
+            await asyncio.sleep(TOKEN_CHECK_SECONDS)
+            with suppress(NetworkError):
+                await bot.get_me()
     finally:
         server.stop()
         await server.close_all_connections()

@@ -2,16 +2,18 @@
 
 import logging
 from collections.abc import Awaitable, Callable
+from datetime import date
+from functools import partial
 from typing import Any
 
 from telegram.ext import JobQueue
 
 from bot.delivery.outbox import Outbox
-from bot.handlers.runner import Runner
+from bot.handlers.runner import Runner, patiently
 from bot.services import inbox, outbox, sweeps, upkeep
 from bot.services.club import SYSTEM
 from bot.services.upkeep import DatabaseAway
-from bot.text import _
+from bot.text import Text, _, code, lines
 
 log = logging.getLogger(__name__)
 
@@ -20,6 +22,7 @@ class Jobs:
     def __init__(self, runner: Runner, sender: Outbox) -> None:
         self._runner = runner
         self._sender = sender
+        self._reported: dict[str, date] = {}
 
     def schedule(self, queue: "JobQueue[Any]") -> None:
         for job, first, every in (
@@ -29,7 +32,11 @@ class Jobs:
         ):
             # By default APScheduler drops a run that is a second late.
             queue.run_repeating(
-                _callback(job), every, first, name=job.__name__, job_kwargs={"misfire_grace_time": None}
+                partial(self._run, job),
+                every,
+                first,
+                name=job.__name__,
+                job_kwargs={"misfire_grace_time": None},
             )
 
     async def sweep(self) -> None:
@@ -44,18 +51,25 @@ class Jobs:
                 await self._runner.apart(upkeep.back_up_daily)
             except (OSError, DatabaseAway) as error:
                 log.error("The daily backup failed: %s", error)
-                await self._runner.do(
-                    SYSTEM,
-                    outbox.tell_owners,
-                    _("⚠️ The daily backup failed: {cause}", cause=club.settings.redact(str(error))),
-                )
+                cause = club.settings.redact(str(error))
+                await self._report("backup", _("⚠️ The daily backup failed: {cause}", cause=cause))
 
-
-def _callback(job: Callable[[], Awaitable[None]]) -> Callable[[Any], Any]:
-    async def run(_context: Any) -> None:
+    async def _run(self, job: Callable[[], Awaitable[None]], _context: Any) -> None:
         try:
             await job()
         except DatabaseAway as outage:
             log.debug("A job waits for the database: %s", outage)
+        except Exception as error:
+            log.exception("The job %s failed.", job.__name__)
+            detail = self._runner.club.settings.redact(str(error))[-300:]
+            cause = code(" ".join(f"{job.__name__}: {type(error).__name__}: {detail}".split()))
+            await self._report(
+                job.__name__, lines(_("⚠️ A scheduled job failed, and will be tried again."), cause)
+            )
 
-    return run
+    async def _report(self, subject: str, text: Text) -> None:
+        """Once a day, since a job that failed will probably fail again."""
+        today = self._runner.club.clock().date()
+        if self._reported.get(subject) != today:
+            self._reported[subject] = today
+            await patiently(partial(self._runner.do, SYSTEM, outbox.tell_owners, text))

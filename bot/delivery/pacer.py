@@ -11,7 +11,7 @@ from itertools import count
 from time import monotonic
 from typing import Any
 
-from telegram.error import BadRequest, NetworkError, RetryAfter
+from telegram.error import BadRequest, ChatMigrated, Forbidden, InvalidToken, RetryAfter, TelegramError
 from telegram.ext import BaseRateLimiter
 
 log = logging.getLogger(__name__)
@@ -32,6 +32,13 @@ def seconds_asked(error: RetryAfter) -> float:
     with warnings.catch_warnings(action="ignore"):
         wait = error.retry_after
     return wait.total_seconds() if isinstance(wait, timedelta) else wait
+
+
+def _is_lasting(error: TelegramError, endpoint: str) -> bool:
+    if isinstance(error, InvalidToken):
+        # A revoked token stops the bot where it gets its updates. The answer must wait for the new one.
+        return endpoint not in _PACED
+    return isinstance(error, BadRequest | Forbidden | ChatMigrated) or "too large" in error.message.lower()
 
 
 class Pacer(BaseRateLimiter[None]):
@@ -64,17 +71,15 @@ class Pacer(BaseRateLimiter[None]):
         most = 2 if endpoint in _FLEETING else 4 if IN_BACKGROUND.get() else 1000
         for failures in count():
             if self._gap and endpoint in _PACED:
-                await self._wait_for_chat(int(data["chat_id"]))
-                await self._wait_for_turn()
+                await self._pace(int(data["chat_id"]))
             try:
                 return await callback(*args, **kwargs)
             except RetryAfter as error:
                 wait = seconds_asked(error)
                 if IN_BACKGROUND.get():
                     self._background_rests_until = max(self._background_rests_until, monotonic() + wait)
-            except NetworkError as error:
-                # BadRequest is a NetworkError to the library, but it will never succeed.
-                if isinstance(error, BadRequest) or "too large" in error.message.lower() or failures >= most:
+            except TelegramError as error:
+                if _is_lasting(error, endpoint) or failures >= most:
                     raise
                 if failures % 10 == 2:
                     log.warning(
@@ -84,7 +89,7 @@ class Pacer(BaseRateLimiter[None]):
             await asyncio.sleep(wait)
         raise AssertionError
 
-    async def _wait_for_chat(self, chat_id: int) -> None:
+    async def _pace(self, chat_id: int) -> None:
         now = monotonic()
         if len(self._chat_free_at) > 10_000:
             self._chat_free_at = {chat: at for chat, at in self._chat_free_at.items() if at > now}
@@ -92,6 +97,9 @@ class Pacer(BaseRateLimiter[None]):
         free_at = max(self._chat_free_at.get(chat_id, 0), now)
         self._chat_free_at[chat_id] = free_at + gap
         await asyncio.sleep(max(free_at - (burst - 1) * gap - now, 0))
+        await self._wait_for_turn()
+        # The chat's allowance is spent when the message leaves, however long it stood in the queue.
+        self._chat_free_at[chat_id] = max(self._chat_free_at.get(chat_id, 0), monotonic() + gap)
 
     async def _wait_for_turn(self) -> None:
         turn = asyncio.get_running_loop().create_future()

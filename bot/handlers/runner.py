@@ -6,6 +6,7 @@ import multiprocessing
 from collections import deque
 from collections.abc import Awaitable, Callable
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from itertools import count
 from typing import Any, Concatenate, ParamSpec, TypeVar, cast
 
@@ -32,6 +33,28 @@ async def patiently(
                 await on_outage()
             await asyncio.sleep(min(0.25 * 2 ** min(failures, 6), 10))
     raise AssertionError
+
+
+async def _in_a_process(request: object) -> tuple[bool, Any] | None:
+    """None if the process died without an answer."""
+    context = multiprocessing.get_context("spawn")
+    ours, theirs = context.Pipe()
+    process = context.Process(target=work_apart, args=(theirs,), daemon=True)
+
+    def converse() -> tuple[bool, Any] | None:
+        with ours, suppress(EOFError, OSError):
+            ours.send(request)
+            return cast(tuple[bool, Any], ours.recv())
+        return None
+
+    # Not in the thread, where a cancellation could come before there is a process to kill.
+    with theirs:
+        process.start()
+    try:
+        return await asyncio.to_thread(converse)
+    finally:
+        process.kill()
+        await asyncio.to_thread(process.join)
 
 
 class Runner:
@@ -65,23 +88,14 @@ class Runner:
     ) -> R:
         """In a process of its own, where long work holds neither the interpreter's lock nor its memory."""
         async with self._processes:
-            context = multiprocessing.get_context("spawn")
-            ours, theirs = context.Pipe()
-            process = context.Process(target=work_apart, args=(theirs,), daemon=True)
-
-            def converse() -> tuple[bool, Any]:
-                with ours:
-                    process.start()
-                    theirs.close()
-                    ours.send((self.club.settings, self.club.clock(), function, args, kwargs))
-                    return cast(tuple[bool, Any], ours.recv())
-
-            try:
-                succeeded, outcome = await asyncio.to_thread(converse)
-            finally:
-                if process.pid:
-                    process.kill()
-                    await asyncio.to_thread(process.join)
+            request = (self.club.settings, self.club.clock(), function, args, kwargs)
+            # The system may kill it for its memory, or on the way to stopping the bot.
+            answer = await _in_a_process(request) or await _in_a_process(request)
+        if answer is None:
+            raise ChildProcessError(
+                "The process for this work was killed twice. Is the server short of memory?"
+            )
+        succeeded, outcome = answer
         if not succeeded:
             raise outcome
         return cast(R, outcome)

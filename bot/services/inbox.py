@@ -11,6 +11,9 @@ from bot.store.inbox import Stored as Stored
 # Telegram repeats an update for a day at most.
 _REMEMBERED = timedelta(days=2)
 _KEPT_ASIDE = timedelta(days=30)
+# An update that was under way at this many crashes is handled alone, so that others do not share its blame.
+SUSPECT = 3
+MOST_ATTEMPTS = 8
 
 
 def exchange(
@@ -27,7 +30,12 @@ def exchange(
 
 def recover(club: Club) -> tuple[list[Stored], dict[int, DialogueState]]:
     with club.database.open(write=True, inbox=True) as db:
-        return inbox.unfinished(db), inbox.dialogues(db)
+        return inbox.unfinished(db, SUSPECT), inbox.dialogues(db)
+
+
+def count_attempt(club: Club, update: Stored) -> None:
+    with club.database.open(write=True, inbox=True) as db:
+        inbox.count_attempt(db, update.id)
 
 
 def set_aside(club: Club, update: Stored) -> None:

@@ -12,6 +12,8 @@ from bot.store.tables import Outgoing as Outgoing
 from bot.text import Text
 
 Fate = Literal["delivered", "dropped", "unreachable", "later"]
+# A chat's other messages wait behind one that fails, but not for ever.
+_ATTEMPTS_IN_ORDER = 8
 
 
 class Letter(NamedTuple):
@@ -26,13 +28,11 @@ def due(work: Work, busy_chats: Collection[int], most: int) -> list[Letter]:
     firsts: dict[int, Outgoing] = {}
     for message in work.db.all(Outgoing, *where, order=[Outgoing.priority, Outgoing.id], limit=most):
         firsts.setdefault(message.chat_id, message)
-    return [
-        Letter(
-            message,
-            work.db.get(Broadcast, message.payload["broadcast"]) if message.kind == "broadcast" else None,
-        )
-        for message in firsts.values()
-    ]
+    return [Letter(message, _broadcast_of(work, message)) for message in firsts.values()]
+
+
+def _broadcast_of(work: Work, message: Outgoing) -> Broadcast | None:
+    return work.db.get(Broadcast, message.payload["broadcast"]) if message.kind == "broadcast" else None
 
 
 @writes(Rank.SYSTEM)
@@ -40,22 +40,28 @@ def settle(work: Work, fates: Sequence[tuple[Outgoing, Fate]]) -> None:
     broadcasts = {}
     for message, fate in fates:
         if fate == "later":
-            wait = timedelta(seconds=min(2 ** min(message.attempts, 10), 600))
-            work.db.update(
-                Outgoing, Outgoing.id == message.id, attempts=message.attempts + 1, not_before=work.now + wait
-            )
+            _put_off(work, message)
             continue
-        work.db.delete(Outgoing, Outgoing.id == message.id)
+        was_waiting = work.db.delete(Outgoing, Outgoing.id == message.id)
         if fate == "unreachable":
             work.db.update(User, User.id == message.chat_id, blocked=True)
-        if message.kind == "broadcast" and (
-            broadcast := work.db.get(Broadcast, message.payload["broadcast"])
-        ):
+        broadcast = _broadcast_of(work, message)
+        # A fate may come twice after an outage. Stopping removes the rows of messages in flight too.
+        if broadcast and (was_waiting or broadcast.state == "stopped"):
             broadcasts[broadcast.id] = broadcast
             broadcast.delivered += fate == "delivered"
             broadcast.failed += fate != "delivered"
     for broadcast in broadcasts.values():
         finish_if_done(work, broadcast)
+
+
+def _put_off(work: Work, message: Outgoing) -> None:
+    until = work.now + timedelta(seconds=min(2 ** min(message.attempts, 10), 600))
+    work.db.update(Outgoing, Outgoing.id == message.id, attempts=message.attempts + 1, not_before=until)
+    if message.attempts < _ATTEMPTS_IN_ORDER:
+        work.db.update(
+            Outgoing, Outgoing.chat_id == message.chat_id, Outgoing.not_before < until, not_before=until
+        )
 
 
 @reads(Rank.SYSTEM)

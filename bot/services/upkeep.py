@@ -1,5 +1,6 @@
 """Opening an installation, and its backups."""
 
+import errno
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -22,6 +23,8 @@ from bot.store import backup
 from bot.store.database import DatabaseAway as DatabaseAway
 from bot.store.lock import InstanceLock as InstanceLock
 from bot.text import Refusal, _
+
+_OWN_FILES = ("awardbot.db", "inbox.db", "serving.lock")
 
 
 def prepare(club: Club) -> None:
@@ -51,10 +54,13 @@ def bot_name(work: Work) -> str:
 
 
 def back_up(club: Club, target: Path, progress: Progress = no_progress) -> None:
-    if target.resolve().parent == club.settings.data_dir.resolve() and target.name.startswith(
-        ("awardbot.db", "inbox.db")
-    ):
+    place = target.resolve()
+    if place.parent == club.settings.data_dir.resolve() and place.name.startswith(_OWN_FILES):
         raise Refusal(_("{path} is the database itself. Choose another name.", path=target))
+    if place.is_dir():
+        raise IsADirectoryError(errno.EISDIR, "This is a folder. Give the name of a file.", str(target))
+    if not place.parent.is_dir():
+        raise FileNotFoundError(errno.ENOENT, "There is no such folder.", str(target.parent))
     backup.write_backup(club.database, target, progress)
 
 
@@ -65,17 +71,17 @@ def todays_backup(club: Club) -> Path:
 def back_up_daily(club: Club) -> None:
     target = todays_backup(club)
     target.parent.mkdir(exist_ok=True)
+    # What a crash left may be what fills the disk.
+    for unfinished in target.parent.glob("awardbot-????-??-??.backup.partial*"):
+        unfinished.unlink()
     back_up(club, target)
-    for old in [
-        *sorted(target.parent.glob("awardbot-????-??-??.backup"))[: -club.settings.backups],
-        *target.parent.glob("*.partial"),
-    ]:
+    for old in sorted(target.parent.glob("awardbot-????-??-??.backup"))[: -club.settings.backups]:
         old.unlink()
 
 
 def restore(club: Club, source: Path, *, overwrite: bool, progress: Progress = no_progress) -> None:
     lock = InstanceLock(club.database)
-    if not lock.hold():
+    if not lock.take():
         raise Refusal(_("The bot is running on this database. Stop it first."))
     try:
         if not overwrite and backup.holds_data(club.database):

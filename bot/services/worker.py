@@ -28,7 +28,7 @@ def work_apart(pipe: "Connection[Any, Any]") -> None:
     Thread(target=_die_with_parent, daemon=True).start()
     if hasattr(os, "nice"):
         os.nice(10)
-    with suppress(EOFError, BrokenPipeError):
+    with suppress(EOFError, OSError):
         settings, now, function, args, kwargs = pipe.recv()
         club = Club(settings, lambda: now)
         try:

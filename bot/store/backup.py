@@ -2,13 +2,13 @@
 
 import shutil
 import sqlite3
-from collections.abc import Callable, Iterable
-from contextlib import closing
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Any
 
-from sqlalchemy import Connection, Engine, Table, exc, select
-from sqlalchemy import text as sql
+from sqlalchemy import JSON, Connection, Engine, Table, exc
 
 from bot.store.database import Database, migrate, outages, schema_of, sqlite_engine, transaction
 from bot.store.tables import Base
@@ -20,30 +20,36 @@ _INBOX = [Base.metadata.tables[name] for name in ("inbox", "dialogues")]
 _MAIN = [table for table in Base.metadata.sorted_tables if table not in _INBOX]
 
 
+@contextmanager
+def _opened(path: Path) -> Iterator[Engine]:
+    engine = sqlite_engine(path, wal=False)
+    try:
+        yield engine
+    finally:
+        engine.dispose()
+
+
 def write_backup(database: Database, target: Path, progress: Progress) -> None:
     # Under another name until it is whole, so that a crash leaves no half backup.
     partial = target.with_name(target.name + ".partial")
     partial.unlink(missing_ok=True)
     partial.touch(mode=0o600)
-    copy = sqlite_engine(partial, wal=False)
     try:
-        # The inbox first: an update handled meanwhile is then replayed, not lost.
-        with transaction(database.inbox, write=False) as source:
-            waiting = {table: source.execute(select(table)).mappings().all() for table in _INBOX}
-        if database.main.dialect.name == "sqlite":
-            with outages(), closing(database.main.raw_connection()) as live:
-                live.cursor().execute("VACUUM INTO ?", [str(partial)])
-        else:
-            migrate(copy)
-            _copy(database.main, copy, _MAIN, progress)
-        with transaction(copy, write=True) as connection:
-            for table, rows in waiting.items():
-                if rows:
-                    connection.execute(table.insert(), [dict(row) for row in rows])
-        copy.dispose()
+        with _opened(partial) as copy:
+            if database.inbox is database.main:
+                migrate(copy)
+                _copy(database.main, copy, _MAIN + _INBOX, progress)
+            else:
+                # The inbox's snapshot comes first: an update handled meanwhile is then replayed, not lost.
+                with transaction(database.inbox, write=False) as waiting:
+                    schema_of(waiting)
+                    with outages(), closing(database.main.raw_connection()) as live:
+                        live.cursor().execute("VACUUM INTO ?", [str(partial)])
+                    with transaction(copy, write=True) as writing:
+                        for table in _INBOX:
+                            _copy_table(waiting, writing, table)
         partial.replace(target)
     finally:
-        copy.dispose()
         partial.unlink(missing_ok=True)
 
 
@@ -55,17 +61,19 @@ def holds_data(database: Database) -> bool:
 
 
 def restore_backup(database: Database, backup: Path, progress: Progress) -> None:
-    with TemporaryDirectory(dir=database.folder) as folder:
-        # An older backup is migrated, and that must not touch the file itself.
-        copy = sqlite_engine(Path(shutil.copyfile(backup, Path(folder) / "backup.db")), wal=False)
-        try:
-            if not _is_sound(copy):
-                raise Refusal(_("{path} is not an awardbot backup, or it is damaged.", path=backup))
-            migrate(copy)
+    # An older backup is migrated, and that must not touch the file itself.
+    with (
+        TemporaryDirectory(dir=database.folder) as folder,
+        _opened(Path(shutil.copyfile(backup, Path(folder) / "backup.db"))) as copy,
+    ):
+        if not _is_sound(copy):
+            raise Refusal(_("{path} is not an awardbot backup, or it is damaged.", path=backup))
+        migrate(copy)
+        if database.inbox is database.main:
+            _copy(copy, database.main, _MAIN + _INBOX, progress)
+        else:
             _copy(copy, database.main, _MAIN, progress)
             _copy(copy, database.inbox, _INBOX, lambda _share: None)
-        finally:
-            copy.dispose()
 
 
 def _is_sound(engine: Engine) -> bool:
@@ -79,25 +87,60 @@ def _is_sound(engine: Engine) -> bool:
 
 def _copy(source: Engine, target: Engine, tables: list[Table], progress: Progress) -> None:
     with transaction(source, write=False) as reading, transaction(target, write=True) as writing:
-        for done, table in enumerate(tables):
-            writing.execute(table.delete())
-            for rows in _batches(reading, table):
-                writing.execute(table.insert(), rows)
-            if (serial := table.autoincrement_column) is not None and target.dialect.name == "postgresql":
-                sequence = f"pg_get_serial_sequence('{table.name}', '{serial.name}')"
-                writing.exec_driver_sql(f"SELECT setval({sequence}, max({serial.name})) FROM {table.name}")
-            progress((done + 1) / len(tables))
+        for done, table in enumerate(tables, 1):
+            _copy_table(reading, writing, table)
+            progress(done / len(tables))
 
 
-def _batches(connection: Connection, table: Table) -> Iterable[list[dict[str, object]]]:
-    size = 4 if table.name in ("files", "holdings") else _BATCH
+def _copy_table(reading: Connection, writing: Connection, table: Table) -> None:
+    """Values go as the drivers have them, which is several times quicker than through the models."""
+    writing.execute(table.delete())
+    names = ", ".join(f'"{column.name}"' for column in table.c)
+    cursor: Any = writing.connection.cursor()
+    if writing.dialect.name == "sqlite":
+        marks = ", ".join("?" * len(table.c))
+        cursor.executemany(f"INSERT INTO {table.name} ({names}) VALUES ({marks})", _rows(reading, table))
+    else:
+        with cursor.copy(f"COPY {table.name} ({names}) FROM STDIN") as stream:
+            for row in _rows(reading, table):
+                stream.write_row(row)
+    # Buttons in the chats carry the ids of rows since deleted, so the counter moves with the table.
+    if table.autoincrement_column is not None and (
+        last := max(_last_id(reading, table), _last_id(writing, table))
+    ):
+        if writing.dialect.name == "sqlite":
+            cursor.execute("DELETE FROM sqlite_sequence WHERE name = ?", [table.name])
+            cursor.execute("INSERT INTO sqlite_sequence VALUES (?, ?)", [table.name, last])
+        else:
+            cursor.execute(f"SELECT setval({_sequence(table)}, {last})")
+
+
+def _sequence(table: Table) -> str:
+    return f"pg_get_serial_sequence('{table.name}', '{table.primary_key.columns[0].name}')"
+
+
+def _last_id(connection: Connection, table: Table) -> int:
+    query = (
+        f"SELECT seq FROM sqlite_sequence WHERE name = '{table.name}'"
+        if connection.dialect.name == "sqlite"
+        else f"SELECT pg_sequence_last_value({_sequence(table)})"
+    )
+    return connection.exec_driver_sql(query).scalar() or 0
+
+
+def _rows(connection: Connection, table: Table) -> Iterator[tuple[object, ...]]:
+    names = ", ".join(
+        f'CAST("{column.name}" AS TEXT)' if isinstance(column.type, JSON) else f'"{column.name}"'
+        for column in table.c
+    )
+    query = f"SELECT {names} FROM {table.name}"
+    cursor: Any = connection.connection.cursor()
     if connection.dialect.name == "sqlite":
-        for rows in connection.execute(select(table)).mappings().partitions(size):
-            yield [dict(row) for row in rows]
+        yield from cursor.execute(query)
         return
     # A cursor on the server, or the driver would load the whole table.
-    connection.exec_driver_sql(f"DECLARE reading CURSOR FOR SELECT * FROM {table.name}")
-    fetch = sql(f"FETCH {size} FROM reading").columns(**{column.name: column.type for column in table.c})
-    while rows := connection.execute(fetch).mappings().all():
-        yield [dict(row) for row in rows]
-    connection.exec_driver_sql("CLOSE reading")
+    cursor.execute(f"DECLARE reading CURSOR FOR {query}")
+    size = 4 if table.name in ("files", "holdings") else _BATCH
+    while rows := cursor.execute(f"FETCH {size} FROM reading").fetchall():
+        yield from rows
+    cursor.execute("CLOSE reading")

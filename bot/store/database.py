@@ -15,14 +15,26 @@ MIGRATIONS = Path(__file__).parent / "migrations"
 SCHEMA = "0001"
 _WRITE_LOCK = 0x61776172
 _BUSY_SECONDS = 120
-# By name, so that a bot on SQLite never loads PostgreSQL's driver.
-_OUTAGES = {"OperationalError", "InterfaceError", "TimeoutError"}
-# SQLite calls a faulty statement an OperationalError too, and waiting does not mend that.
-_LASTING = "SQLITE_ERROR"
+_LIMIT_EXCEEDED = "54"
 
 
 class DatabaseAway(Exception):
     """The database cannot be reached or written for now. Nothing of the transaction was kept."""
+
+
+def _will_pass(cause: BaseException) -> bool:
+    """Both drivers also call some faulty statements an OperationalError, and waiting does not mend those."""
+    if isinstance(cause, sqlite3.Error):
+        return (
+            isinstance(cause, sqlite3.OperationalError)
+            and getattr(cause, "sqlite_errorcode", 0) != sqlite3.SQLITE_ERROR
+        )
+    state = getattr(cause, "sqlstate", None) or ""
+    # By name, so that a bot on SQLite never loads PostgreSQL's driver.
+    kinds = {kind.__name__ for kind in type(cause).__mro__ if kind.__module__.startswith("psycopg")}
+    if "OperationalError" in kinds:
+        return not state.startswith(_LIMIT_EXCEEDED)
+    return isinstance(cause, exc.TimeoutError)
 
 
 @contextmanager
@@ -30,9 +42,8 @@ def outages() -> Iterator[None]:
     try:
         yield
     except Exception as error:
-        kinds = {kind.__name__ for kind in type(error).__mro__ if kind.__module__ != "builtins"}
         cause = getattr(error, "orig", error)
-        if kinds & _OUTAGES and getattr(cause, "sqlite_errorname", "") != _LASTING:
+        if _will_pass(cause):
             raise DatabaseAway(str(cause).strip().split("\n")[0]) from error
         raise
 
@@ -63,14 +74,28 @@ def _postgres_engine(url: str) -> Engine:
         address = None
     if address is None or address.get_backend_name() not in ("postgres", "postgresql"):
         raise Refusal(_("AWARDBOT_DATABASE_URL must look like postgresql://user:password@host/database."))
-    return create_engine(
+    engine = create_engine(
         address.set(drivername="postgresql+psycopg"),
-        connect_args={"connect_timeout": 10, "keepalives_idle": 30, "client_encoding": "utf8"},
+        # Without these, a connection that the network has cut waits for a quarter of an hour.
+        connect_args={
+            "connect_timeout": 10,
+            "keepalives_idle": 30,
+            "keepalives_interval": 10,
+            "tcp_user_timeout": 60_000,
+            "client_encoding": "utf8",
+        },
         isolation_level="AUTOCOMMIT",
         pool_pre_ping=True,
         pool_size=8,
         hide_parameters=True,
     )
+
+    @event.listens_for(engine, "connect")
+    def tune(connection: Any, _record: Any) -> None:
+        # So that the server frees the locks of a bot whose machine lost power.
+        connection.execute("SET tcp_keepalives_idle = 20; SET tcp_keepalives_interval = 5")
+
+    return engine
 
 
 @contextmanager

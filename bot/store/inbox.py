@@ -20,16 +20,18 @@ class Stored(NamedTuple):
 
 
 def store(db: Db, user_id: int, body: str, now: datetime) -> Stored | None:
-    """None for an update that Telegram sent before. Its ids start anew at times, so the content decides."""
-    rows = db.rows(
+    """None for an update that was dealt with before. Its ids start anew at times, so the content decides."""
+    # An open one is given again: a commit may have gone through although its answer was lost.
+    id_, attempts, kept, is_aside = db.rows(
         """INSERT INTO inbox (digest, user_id, body, set_aside, attempts, received_at)
-        VALUES (?, ?, ?, false, 0, ?) ON CONFLICT DO NOTHING RETURNING id""",
+        VALUES (?, ?, ?, false, 0, ?) ON CONFLICT (digest) DO UPDATE SET user_id = excluded.user_id
+        RETURNING id, attempts, body, set_aside""",
         sha256(body.encode()).hexdigest()[:32],
         user_id,
         body,
         int(now.timestamp()),
-    )
-    return Stored(rows[0][0], user_id, body, 0) if rows else None
+    )[0]
+    return Stored(id_, user_id, body, attempts) if kept and not is_aside else None
 
 
 def finish(db: Db, ids: Sequence[int], dialogues: dict[int, DialogueState | None]) -> None:
@@ -41,15 +43,21 @@ def finish(db: Db, ids: Sequence[int], dialogues: dict[int, DialogueState | None
             db.rows("INSERT INTO dialogues (user_id, state) VALUES (?, ?)", user_id, json.dumps(state))
 
 
-def unfinished(db: Db) -> list[Stored]:
-    """What the last run left, oldest first. Each user's first was under way, and counts an attempt."""
+def unfinished(db: Db, most_presumed: int) -> list[Stored]:
+    """What the last run left, oldest first. Each user's first is presumed to have been under way."""
     waiting = "body IS NOT NULL AND NOT set_aside"
     firsts = f"SELECT min(id) FROM inbox WHERE {waiting} GROUP BY user_id"
-    db.rows(f"UPDATE inbox SET attempts = attempts + 1 WHERE id IN ({firsts})")
+    db.rows(
+        f"UPDATE inbox SET attempts = attempts + 1 WHERE attempts < ? AND id IN ({firsts})", most_presumed
+    )
     return [
         Stored(*row)
         for row in db.rows(f"SELECT id, user_id, body, attempts FROM inbox WHERE {waiting} ORDER BY id")
     ]
+
+
+def count_attempt(db: Db, id_: int) -> None:
+    db.rows("UPDATE inbox SET attempts = attempts + 1 WHERE id = ?", id_)
 
 
 def set_aside(db: Db, id_: int) -> None:
