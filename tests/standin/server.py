@@ -10,11 +10,13 @@ from tornado.netutil import bind_sockets
 from tornado.web import Application, RequestHandler
 
 from .errors import Refusal, bad_request
-from .faults import DROP, DROP_AFTER
+from .faults import DROP, DROP_AFTER, PAGE
 from .files import MB, Upload
 from .parameters import METHODS
 
 _METHOD_NAMES = {name.lower(): name for name in METHODS}
+# A request made for a proxy has the whole address in its first line.
+_ORIGIN = r"(?:http://[^/]+)?"
 
 
 class Server:
@@ -38,8 +40,8 @@ class Server:
     async def _serve(self):
         self._loop, self._stopping = asyncio.get_running_loop(), asyncio.Event()
         routes = [
-            (r"/file/bot([^/]*)/(.*)", _Download, {"server": self}),
-            (r"/bot([^/]*)/(.*)", _Call, {"server": self}),
+            (_ORIGIN + r"/file/bot([^/]*)/(.*)", _Download, {"server": self}),
+            (_ORIGIN + r"/bot([^/]*)/(.*)", _Call, {"server": self}),
         ]
         # An access log would put the token among the records that tests search for it.
         application = Application(routes, log_function=lambda handler: None)
@@ -56,11 +58,13 @@ class _Handler(RequestHandler):
     def initialize(self, server):
         self.server, self.api = server, server.api
         self._poll = None
+        self._is_abandoned = False
 
     def compute_etag(self):
         return None
 
     def on_connection_close(self):
+        self._is_abandoned = True
         # A killed bot's poll must not count as a rival of its successor's.
         if self._poll:
             self._poll.cancel()
@@ -69,8 +73,14 @@ class _Handler(RequestHandler):
         with self.api.lock:
             self.api.calls[method] += 1
             fault = self.api.faults.take(method) if token == self.api.token else None
+        while method in self.api.faults.held:
+            await asyncio.sleep(0.01)
+            if self._is_abandoned:
+                return
         if isinstance(fault, Refusal):
             answer = fault
+        elif fault == PAGE:
+            answer = "<html>Please wait</html>"
         elif fault != DROP:
             answer = await self._attempt(token, method, work)
         if fault in (DROP, DROP_AFTER) or answer is None:

@@ -1,6 +1,9 @@
 """What a test holds: the running stand-in, its records and its controls."""
 
+from contextlib import contextmanager
+
 from .api import Api
+from .faults import check_method
 from .server import Server
 from .user import User
 
@@ -24,7 +27,8 @@ class Telegram:
 
     def __enter__(self):
         self._server.start()
-        self.url = f"http://127.0.0.1:{self._server.port}"
+        self.port = self._server.port
+        self.url = f"http://127.0.0.1:{self.port}"
         return self
 
     def __exit__(self, *exception):
@@ -40,6 +44,16 @@ class Telegram:
     @property
     def unconfirmed(self):
         return len(self._api.updates.queue)
+
+    @property
+    def failures(self):
+        """How many calls `fail_randomly` has failed."""
+        return self._api.faults.random_count
+
+    @property
+    def is_polled(self):
+        """Whether a getUpdates call is waiting for an update."""
+        return self._api.updates.is_awaited
 
     @property
     def unanswered_callbacks(self):
@@ -60,9 +74,23 @@ class Telegram:
             self._api.chat(id).started = True
 
     def fail(self, method, code, description="", times=1, retry_after=None):
-        """Fail the next calls of a method, or of "download", with a status, "drop" or "drop-after"."""
+        """Fail the next calls of a method or of "download": a status, "drop", "drop-after" or "page"."""
         with self._api.lock:
             self._api.faults.plan(method, code, description, times, retry_after)
+
+    @contextmanager
+    def holding(self, method):
+        """Calls of the method get no answer meanwhile. Those whose caller gives up have no effect."""
+        check_method(method)
+        self._api.faults.held.add(method)
+        try:
+            yield
+        finally:
+            self._api.faults.held.remove(method)
+
+    def revoke_token(self):
+        """From now on only the new `token` is accepted."""
+        self.token = self._api.token = self.token[:-1] + "-new"
 
     def fail_randomly(self, share, seed=0):
         with self._api.lock:

@@ -36,6 +36,10 @@ class Updates:
         self._webhook = None
         self._courier = None
 
+    @property
+    def is_awaited(self):
+        return self._waiter is not None
+
     def push(self, kind, payload):
         with self._lock:
             # As in Telegram, the filter acts when an update is made, not when it is fetched.
