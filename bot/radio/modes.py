@@ -17,7 +17,7 @@ _SPELLINGS = {
     spelling: name
     for name, spellings in {
         "CW": "PCW CWR CWL CWU A1 A1A MORSE TELEGRAPHY ТЛГ ТГ ТЕЛЕГРАФ ЦВ TELEGRAFIA TELEGRAFÍA",
-        "SSB": "USB LSB PH PHONE FONE VOICE J3E ТЛФ ТЕЛЕФОН ОБП ВБП НБП ССБ ГОЛОС "
+        "SSB": "USB LSB SSBU SSBL PH PHONE FONE VOICE J3E ТЛФ ТЕЛЕФОН ОБП ВБП НБП ССБ ГОЛОС "
         "FONIA FONÍA TELEFONIA TELEFONÍA BLU BLS BLI VOZ",
         "AM": "A3E",
         "FM": "NFM WFM FMN NBFM F3E ЧМ ФМ",
@@ -63,8 +63,8 @@ _FAMILIES = {
     "MFSK": re.compile(r"FT[248]|FST4W?|JS8|Q65|JTMS|FSQ(?:CALL)?|MFSK\d+L?"),
     "PSK": re.compile(r"[Q8]?PSK(?:AM|FEC)?\d+(?:FL?|R|R?C\d+)?|FSK31|SIM31"),
     "DYNAMIC": re.compile(r"VARA|FREEDATA"),
-    "FSK": re.compile(r"SCAMP[A-Z]*"),
-    "MTONE": re.compile(r"SCAMP[A-Z]*"),
+    "FSK": re.compile(r"SCAMP(?!OO)[A-Z]*"),
+    "MTONE": re.compile(r"SCAMPOO[A-Z]*"),
     "OFDM": re.compile(r"RIBBIT[A-Z]*"),
 }
 _KNOWN = {
@@ -75,14 +75,17 @@ _KNOWN = {
     *("SSTV", "T10", "V4", "VOI", "WINMOR", "WSPR"),
 }
 _LOOK_ALIKES = str.maketrans("АВЕКМНОРСТУХ", "ABEKMHOPCTYX")
+_NONE = {"NA", "NAN", "NULL", "NONE", "НД", "НЕТ"}
+_TWO_WAY = re.compile(r"^2(?:X|Х|WAY)(?=..)")  # as on QSL cards
 _NOT_A_LETTER = re.compile(r"[\W_]")
 
 
 @lru_cache(maxsize=4096)
 def _name(text: str) -> str:
     name = _NOT_A_LETTER.sub("", unicodedata.normalize("NFKC", text[: 3 * LONGEST]).upper())[:LONGEST]
-    if name.isdigit():
+    if name.isdigit() or name in _NONE:
         return ""
+    name = _TWO_WAY.sub("", name)
     latin = name.translate(_LOOK_ALIKES)
     if spelled := _SPELLINGS.get(name) or _SPELLINGS.get(latin):
         return spelled
@@ -110,6 +113,16 @@ def parse_mode(mode: str, submode: str = "") -> str:
 @lru_cache(maxsize=4096)
 def is_known_mode(mode: str) -> bool:
     return mode in _KNOWN or any(family.fullmatch(mode) for family in _FAMILIES.values())
+
+
+@lru_cache(maxsize=256)
+def adif_mode(mode: str) -> tuple[str, str]:
+    """The MODE and SUBMODE under which ADIF lists a mode. The first is empty if it lists none."""
+    if mode != "FT8":
+        for name, family in _FAMILIES.items():
+            if family.fullmatch(mode):
+                return name, re.sub("(SCAMP|OO|RIBBIT)(?=.)", r"\1_", mode)  # SCAMP_OO_SLW
+    return (mode, "") if mode in _KNOWN and mode != ANY_DIGITAL else ("", mode)
 
 
 def mode_group(mode: str) -> ModeGroup:
