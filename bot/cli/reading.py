@@ -5,7 +5,7 @@ from collections import Counter
 from datetime import UTC, datetime
 from pathlib import Path
 
-from bot.cli.output import progress_bar
+from bot.cli.output import complain, progress_bar
 from bot.logs import report
 from bot.logs.limits import MAX_UNPACKED_BYTES
 from bot.logs.model import AmbiguousDates, Contact, Log, Problem, UnreadableLog
@@ -50,6 +50,19 @@ def _as_object(entry: Contact | Problem) -> dict[str, object]:
     }
 
 
+def _print_records(log: Log) -> None:
+    warnings: dict[int, list[str]] = {}
+    for warning in log.warnings:
+        if warning.record:
+            warnings.setdefault(warning.record, []).append(f"{warning.kind.plain()}: {warning.value}")
+        else:
+            complain(f"{warning.file}: {warning.kind.plain()}")
+    entries: list[Contact | Problem] = [*log.contacts, *log.skipped]
+    for entry in sorted(entries, key=lambda entry: entry.record):
+        doubts = {"warnings": warnings[entry.record]} if entry.record in warnings else {}
+        print(json.dumps(_as_object(entry) | doubts))
+
+
 def _tally(counts: list[tuple[str, int]]) -> str:
     return ", ".join(f"{name} {count}" for name, count in counts)
 
@@ -57,9 +70,7 @@ def _tally(counts: list[tuple[str, int]]) -> str:
 def show(file: Path, *, as_json: bool, day_first: bool | None) -> None:
     log = read_file(file, day_first)
     if as_json:
-        entries: list[Contact | Problem] = [*log.contacts, *log.skipped]
-        for entry in sorted(entries, key=lambda entry: entry.record):
-            print(json.dumps(_as_object(entry)))
+        _print_records(log)
         return
     contacts = log.contacts
     first, last = (

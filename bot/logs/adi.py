@@ -11,6 +11,7 @@ from bot.logs.checking import CONFLICT, FIELDS
 from bot.logs.limits import MAX_FIELDS, TOO_MANY_FIELDS
 from bot.logs.model import Fields, OverLimit
 from bot.logs.remarks import owner_in
+from bot.text import _
 
 _END_OF_RECORD = re.compile(rb"<[Ee][Oo][Rr]>")
 _ESSENTIAL = ("CALL", "QSO_DATE", "TIME_ON", "BAND", "FREQ", "MODE")
@@ -26,6 +27,8 @@ _REST_OF_WORD = re.compile(r"(?:[\w.,:-]|/(?!/))*")
 _LONGEST_PLAIN_RECORD = 32_000
 _LONGEST_VALUE = 4000
 _MOST_QUOTED_TAGS = 8
+_MOST_EMPTY_RECORDS = 10_000
+_NOTHING_BUT_ENDS = _("This file has thousands of empty records in a row. Export the log again.")
 
 
 def is_adi(head: bytes) -> bool:
@@ -55,23 +58,33 @@ class _Reader:
         self.encoding = encoding
         self.tags = _Tags()
         self.position = 0
+        self.empty = 0  # ends of records and headers since the last record
         self.header: Fields = {}  # what the header says of every record
 
     def records(self, progress: Callable[[float], None]) -> Iterator[Fields]:
         data = self.data
         for count, found in enumerate(_END_OF_RECORD.finditer(data)):
             end, after = found.span()
-            if count % 4096 == 0:
+            if count % 1024 == 0:
                 progress(end / len(data))
             # An <EOR> that is already behind was quoted in a value.
             while self.position <= end:
                 if fields := self._plain_record(end):
-                    self.position = after
+                    self.position, self.empty = after, 0
                     yield self.header | fields if self.header else fields
                 else:
-                    yield from self._irregular_records()
+                    yield from self._with_care(progress)
         while self.position < len(data):
-            yield from self._irregular_records()
+            yield from self._with_care(progress)
+
+    def _with_care(self, progress: Callable[[float], None]) -> Iterator[Fields]:
+        self.empty += 1
+        if self.empty > _MOST_EMPTY_RECORDS:
+            raise OverLimit(_NOTHING_BUT_ENDS)
+        for fields in self._irregular_records():
+            self.empty = 0
+            progress(self.position / len(self.data))
+            yield fields
 
     def _plain_record(self, end: int) -> Fields | None:
         if end - self.position > _LONGEST_PLAIN_RECORD:
@@ -116,7 +129,7 @@ class _Reader:
             value, tag = self._value(tag, fields)
             if not name or not value:
                 continue
-            if name in fields and _is_whole(fields) and name in ("CALL", next(iter(fields))):
+            if name in fields and _starts_a_record(name, fields):
                 yield self.header | fields
                 previous, fields, count = fields, {}, 1
             if fields.setdefault(name, value).upper() != value.upper() and name in _ESSENTIAL:
@@ -143,6 +156,9 @@ class _Reader:
         length = int(tag["length"]) if tag["length"] else len(text)
         counted_in_bytes = len(data[start:end].rstrip()) == length and not text.isascii()
         if length > len(text) and not counted_in_bytes:
+            # The file was cut off here, and 20m must not become 2.
+            if following is None and text == text.rstrip() and "<" not in text:
+                return "", None
             quoting_end = self._end_of_quoting_value(start, length, fields)
             if quoting_end and quoting_end > end:
                 text = data[start : min(quoting_end, start + _LONGEST_VALUE)].decode(self.encoding, "replace")
@@ -174,6 +190,14 @@ class _Reader:
             if space and _TAG.match(data, space.end()):
                 return end
         return None
+
+
+def _starts_a_record(repeated: str, fields: Fields) -> bool:
+    """Whether a field that stands again shows that an `<EOR>` is missing."""
+    first = repeated == next(iter(fields))
+    if _is_whole(fields):
+        return first or repeated == "CALL"
+    return first and "CALL" in fields and sum(name in fields for name in _ESSENTIAL) > 3
 
 
 def _is_whole(fields: Fields) -> bool:

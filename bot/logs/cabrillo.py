@@ -5,14 +5,17 @@ from collections.abc import Iterable, Iterator
 
 from bot.logs.checking import CORRESPONDENT, EXCLUDED
 from bot.logs.model import Fields
-from bot.logs.remarks import is_locator
+from bot.logs.remarks import could_be_special_call, is_locator
 from bot.radio.callsigns import clean, has_usual_shape, is_callsign, is_listener_id, is_only_listener_id
 
 _SIGN = re.compile(
     rb"(?:^|[\r\n])[ \t]{0,20}(?:START-OF-LOG ?:|(?:X-)?QSO ?:[ \t]{0,20}\S{2,12}[ \t]+\S{2,12}[ \t]+\d)",
     re.IGNORECASE,
 )
-_PREFIX = re.compile(r"(?:\w+/)?[0-9]?[A-Z]{1,2}[0-9]")
+# Lines that were edited by hand lose their tag or its colon, or run together.
+_UNTAGGED = re.compile(r"\s*(?:QSO\s+)?(?=[\d.,]{2,12}\s+\w{2,12}\s+\d{4}-\d\d-\d\d\s)", re.IGNORECASE)
+_NEXT_CONTACT = re.compile(r"(?<=\s)(?=(?:X-)?QSO:\s*\d+\s+\w+\s+\d{4}-)", re.IGNORECASE)
+_PREFIX = re.compile(r"(?:\w+/)?[0-9]?[A-Z]{1,2}[0-9]|RAEM$")
 _REPORT = re.compile(r"[1-5][1-9N]{1,2}|[-+][0-9]{2}|[0-9]{3,4}")
 _MOST_WORDS = 30
 
@@ -23,7 +26,9 @@ def is_cabrillo(head: bytes) -> bool:
 
 def read_cabrillo(lines: Iterable[str]) -> Iterator[Fields]:
     header: Fields = {}
-    for line in lines:
+    for line in (part for joined in lines for part in _NEXT_CONTACT.split(joined)):
+        if untagged := _UNTAGGED.match(line):
+            line = f"QSO: {line[untagged.end() :]}"
         tag, _colon, value = line.partition(":")
         tag, value = tag.strip().upper(), value.strip()
         if tag == "QSO":
@@ -53,7 +58,9 @@ def _record(words: list[str], header: Fields) -> Fields:
     if "SWL" in header or is_only_listener_id(owner or rest[0]):
         if not owner and is_only_listener_id(rest[0]):
             fields["STATION_CALLSIGN"] = rest[0]
-        calls = [word for word in rest if word != owner and has_usual_shape(word)]
+        others = [word for word in rest if word != owner and not is_only_listener_id(word)]
+        calls = [word for word in others[:1] if could_be_special_call(word)]
+        calls += filter(has_usual_shape, others)
         return fields | dict(zip(("CALL", CORRESPONDENT), calls, strict=False)) | {"SWL": "Y"}
     if is_listener_id(rest[0]) and _PREFIX.match(rest[0]):
         fields["STATION_CALLSIGN"] = rest[0]

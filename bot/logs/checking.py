@@ -106,14 +106,16 @@ class Checker:
         self._midnights = _Memo(self._midnight)
         # Of the file at hand: what it shows of its units and its order of dates, and what waits for that.
         self._bands = Bands(adif=False)
-        self._orders: set[bool] = set()
+        self._orders: dict[bool, set[bool]] = {}  # of dates with dots, and of the others
+        self._order_is_headed = False
         self._two_way: dict[str, Readings] = {}
         self._undated: list[tuple[Contact, str]] = []
 
     def add_file(self, records: Iterable[Fields], file: str, *, adif: bool) -> int:
         """Checks a file's records, and tells how many there were."""
         self._file = file
-        self._orders, self._two_way, self._undated = set(), {}, []
+        self._orders, self._order_is_headed = {True: set(), False: set()}, False
+        self._two_way, self._undated = {}, []
         self._midnights.clear()
         self._bands = Bands(adif=adif)
         before, contacts_before = self._count, len(self.log.contacts)
@@ -198,7 +200,9 @@ class Checker:
             if mark in fields:
                 self._warn(number, kind, fields[mark])
         if DATE_ORDER in fields:
-            self._orders.add(fields[DATE_ORDER] == "day")
+            self._order_is_headed = True
+            for shown in self._orders.values():
+                shown.add(fields[DATE_ORDER] == "day")
         heard = get("SWL", "").upper() in _YES
         sked = get("QSO_RANDOM", "").upper() in _NO
         correspondent = None
@@ -224,23 +228,31 @@ class Checker:
         day_first, month_first = readings.day_first, readings.month_first
         if _SHORT_YEAR.fullmatch(text):
             self._warn(self._count, SHORT_YEAR, text)
-        if readings.dotted:
-            month_first = None  # 06.20.2018 is more likely a slip than a habit
-        if day_first and month_first and day_first != month_first:
-            self._two_way[text] = readings
-            return None
         day = day_first or month_first
         if day is None:
             raise _Skip(BAD_DATE, text)
-        if day_first != month_first and not readings.dotted:
-            self._orders.add(day_first is not None)
+        if day_first != month_first:
+            if not (day_first and month_first):
+                self._orders[readings.dotted].add(day_first is not None)
+            # 06.20.2018 waits too: the other dates tell whether it is a slip or a habit.
+            if month_first and (day_first or readings.dotted):
+                self._two_way[text] = readings
+                return None
         return _unix(day)
 
+    def _order(self, readings: Readings) -> bool | None:
+        """Whether the day comes first. None if neither the file nor its sender has told."""
+        shown = self._orders[readings.dotted]
+        if readings.dotted and (True in shown or not shown):
+            return True
+        if readings.dotted and not self._order_is_headed and readings.day_first:
+            return self._day_first  # one slip must not turn the other dates round unasked
+        return next(iter(shown)) if len(shown) == 1 else self._day_first
+
     def _settle_dates(self, *, ask: bool) -> None:
-        shown = next(iter(self._orders)) if len(self._orders) == 1 else None
         for contact, text in self._undated:
             readings = self._two_way[text]
-            order = self._day_first if shown is None else shown
+            order = self._order(readings)
             day = readings.day_first if order else readings.month_first
             if order is None and ask:
                 raise AmbiguousDates(
@@ -253,7 +265,8 @@ class Checker:
                     )
                 )
             if order is None or day is None:
-                self.log.skipped.append(self._problem(contact.record, TWO_WAY_DATE, text))
+                kind = TWO_WAY_DATE if order is None else BAD_DATE
+                self.log.skipped.append(self._problem(contact.record, kind, text))
             elif (moment := _unix(day) + contact.time) > self._latest:
                 self.log.skipped.append(self._problem(contact.record, FUTURE, text))
             else:
@@ -271,7 +284,7 @@ def _unix(day: date) -> int:
 
 
 def _callsign(text: str) -> str:
-    call = clean(text)
+    call = clean(text.strip("<>"))  # WSJT-X brackets a special call
     if is_only_listener_id(call):
         raise _Skip(LISTENER_REPORT, text)
     if not is_callsign(call):

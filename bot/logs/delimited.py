@@ -16,13 +16,13 @@ _SEPARATORS = ("\t", ";", ",", "|", ":", "~", "^", "#", _ALIGNED, " ")
 _MOST_LINES_IN_A_ROW = 10
 _MOST_COLUMNS = 300
 # Excel's ways to keep a value as text: ="0905" and '0905.
-_KEPT_AS_TEXT = re.compile(r'="(.*)"|\'(\w.*)')
+_KEPT_AS_TEXT = re.compile(r'="(.*)"|\'(\w.*?)\'?')
 
 
 def lines_of(data: bytes, encoding: str, progress: Callable[[float], None]) -> Iterator[str]:
-    for number, found in enumerate(_LINE.finditer(data)):
-        if number >= MAX_LINES:
-            raise OverLimit(TOO_MANY_LINES)
+    if (data.count(b"\n") or data.count(b"\r")) > MAX_LINES:
+        raise OverLimit(TOO_MANY_LINES)
+    for found in _LINE.finditer(data):
         start, end = found.span()
         progress(start / len(data))
         line = data[start : min(end, start + MAX_LINE_LENGTH)].decode(encoding, "replace")

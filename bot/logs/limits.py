@@ -7,6 +7,9 @@ from bot.text import _
 MEGABYTE = 1024 * 1024
 
 MAX_UNPACKED_BYTES = 300 * MEGABYTE
+# Logs shrink to a tenth or a thirtieth. Only a bomb is both large and packed much tighter than that.
+MAX_PACKING = 200
+MAX_TIGHTLY_PACKED_BYTES = 50 * MEGABYTE
 MAX_RECORDS = 1_000_000
 MAX_FILES = 1000
 MAX_NESTING = 3  # archives within archives
@@ -15,13 +18,16 @@ MAX_LINES = 2 * MAX_RECORDS  # of a table, a Cabrillo log or typed lines
 MAX_LINE_LENGTH = 10_000  # the rest of a longer line is not read
 MAX_TITLE_LINES = 200  # above the headings or the first contact
 MAX_SPREADSHEET_MEMORY = 1024 * MEGABYTE
-MAX_SPREADSHEET_SECONDS = 60
+MAX_SPREADSHEET_SECONDS = 60  # to open all those of an upload
+MAX_READING_SECONDS = 120  # of processor time
 # A logging computer's clock may run this far ahead of ours.
 CLOCK_SKEW = timedelta(minutes=10)
 
 TOO_BIG = _(
     "Unpacked, this upload is larger than {most} MB. Send it in parts.", most=MAX_UNPACKED_BYTES // MEGABYTE
 )
+TOO_TIGHT = _("This file unpacks to far more than a log of its size could. Send the log itself, or in parts.")
+TOO_SLOW = _("This upload takes too long to read. Send it in parts, or as ADIF.")
 TOO_MANY_RECORDS = _("This upload has more than {most} records. Send it in parts.", most=MAX_RECORDS)
 TOO_MANY_LINES = _("This file has more than {most} lines. Send it in parts.", most=MAX_LINES)
 TOO_MANY_FILES = _("This upload holds more than {most} files. Send it in parts.", most=MAX_FILES)

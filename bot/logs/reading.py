@@ -1,6 +1,7 @@
 """Reads an upload: unpacks it, tells each file's format by its content, and checks the records."""
 
 import re
+import time
 from collections.abc import Callable, Iterator
 from datetime import datetime
 from itertools import chain, islice
@@ -11,8 +12,8 @@ from bot.logs.cabrillo import is_cabrillo, read_cabrillo
 from bot.logs.checking import Checker
 from bot.logs.decoding import ascii_compatible
 from bot.logs.delimited import lines_of, rows_of, separator_of
-from bot.logs.limits import MAX_TITLE_LINES
-from bot.logs.model import Fields, Log, NotALog, Problem, UnreadableLog
+from bot.logs.limits import MAX_READING_SECONDS, MAX_TITLE_LINES, TOO_SLOW
+from bot.logs.model import Fields, Log, NotALog, OverLimit, Problem, UnreadableLog
 from bot.logs.report import summary
 from bot.logs.spreadsheet import sheets_of
 from bot.logs.table import read_table
@@ -29,6 +30,7 @@ _EMPTY = _("The file is empty.")
 _EMPTY_LOG = _(
     "This log has no records. Export it again, and check which contacts are chosen for the export."
 )
+_EMPTY_TABLE = _("This table has headings, but no contacts under them.")
 _UNKNOWN = _(
     "I found no contacts here. I read ADIF, Cabrillo, tables with headings for the date, time, band, mode "
     "and callsign, and lines like <code>2018-06-20 1015 20m CW R18ARG</code>."
@@ -48,15 +50,16 @@ def read_log(
     checker = Checker(now, day_first)
     formats: dict[str, None] = {}
     refusals: list[UnreadableLog] = []
-    for file in Unpacker().files(File("", data)):
-        source = _open(file, _progress_within(file, progress))
+    deadline = time.thread_time() + MAX_READING_SECONDS
+    for file in Unpacker(len(data)).files(File("", data)):
+        source = _open(file, _progress_within(file, progress, deadline))
         if not isinstance(source, UnreadableLog):
             name, records = source
             is_adif = name in ("ADI", "ADX")
             if checker.add_file(records, file.name, adif=is_adif):
                 formats[name] = None
                 continue
-            source = UnreadableLog(_EMPTY_LOG) if is_adif or name == "Cabrillo" else NotALog(_UNKNOWN)
+            source = _without_records(name)
         refusals.append(source)
         checker.log.warnings.append(Problem(0, _FILE_NOT_READ, file=file.name))
     log = checker.finish()
@@ -76,7 +79,7 @@ def _open(file: File, progress: Progress) -> tuple[str, Iterator[Fields]] | Unre
     if isinstance(file.content, UnreadableLog):
         return file.content
     if file.is_workbook:
-        return "spreadsheet", chain.from_iterable(map(read_table, sheets_of(file.content)))
+        return "spreadsheet", chain.from_iterable(map(read_table, sheets_of(file.content, progress)))
     data, encoding = ascii_compatible(file.content)
     head = data[:_HEAD]
     if not data or data.isspace():
@@ -96,14 +99,24 @@ def _open(file: File, progress: Progress) -> tuple[str, Iterator[Fields]] | Unre
     return "text", read_typed(chain(first, text))
 
 
-def _progress_within(file: File, progress: Progress | None) -> Progress:
-    """Turns a file's progress into the upload's, and passes it on a hundredth at a time."""
+def _without_records(format_name: str) -> UnreadableLog:
+    if format_name in ("text", "spreadsheet"):
+        return NotALog(_UNKNOWN)
+    return UnreadableLog(_EMPTY_TABLE if format_name == "CSV" else _EMPTY_LOG)
+
+
+def _progress_within(file: File, progress: Progress | None, deadline: float) -> Progress:
+    """Turns a file's progress into the upload's, a hundredth at a time, and stops a reading that drags on."""
     told = 0.0
 
     def tell(done: float) -> None:
         nonlocal told
-        if progress and done - told >= 0.01:
-            told = done
+        if done - told < 0.01:
+            return
+        told = done
+        if time.thread_time() > deadline:
+            raise OverLimit(TOO_SLOW)
+        if progress:
             progress(min(file.start + file.share * done, 1.0))
 
     return tell

@@ -7,13 +7,13 @@ and Rust then aborts the process. It therefore runs in a process of its own: see
 import json
 import subprocess
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from io import BytesIO
 from itertools import groupby
 from operator import itemgetter
 
 from bot.logs import spreadsheet_worker
-from bot.logs.limits import MAX_SPREADSHEET_MEMORY, MAX_SPREADSHEET_SECONDS
+from bot.logs.limits import MAX_SPREADSHEET_MEMORY, TOO_SLOW
 from bot.logs.model import OverLimit, UnreadableLog
 from bot.text import _
 
@@ -26,7 +26,7 @@ _TOO_LARGE = _(
 )
 
 
-def unpack_workbook(data: bytes, most_bytes: int) -> bytes:
+def unpack_workbook(data: bytes, most_bytes: int, most_seconds: float) -> bytes:
     """The workbook's text, for `sheets_of`."""
     # -P keeps the script's folder off the path, where its modules would hide the standard ones.
     command = [
@@ -37,9 +37,9 @@ def unpack_workbook(data: bytes, most_bytes: int) -> bytes:
         str(most_bytes),
     ]
     try:
-        done = subprocess.run(command, input=data, capture_output=True, timeout=MAX_SPREADSHEET_SECONDS)
+        done = subprocess.run(command, input=data, capture_output=True, timeout=most_seconds)
     except subprocess.TimeoutExpired:
-        raise OverLimit(_TOO_LARGE) from None
+        raise OverLimit(TOO_SLOW) from None
     if done.returncode == spreadsheet_worker.DAMAGED:
         raise UnreadableLog(_DAMAGED)
     if done.returncode:
@@ -47,6 +47,13 @@ def unpack_workbook(data: bytes, most_bytes: int) -> bytes:
     return done.stdout
 
 
-def sheets_of(text: bytes) -> Iterator[Iterator[list[str]]]:
-    for _sheet, rows in groupby(map(json.loads, BytesIO(text)), key=itemgetter(0)):
-        yield (cells for _number, cells in rows)
+def sheets_of(text: bytes, progress: Callable[[float], None]) -> Iterator[Iterator[list[str]]]:
+    stream = BytesIO(text)
+    for _sheet, rows in groupby(map(json.loads, stream), key=itemgetter(0)):
+        yield _cells(rows, lambda: progress(stream.tell() / len(text)))
+
+
+def _cells(rows: Iterator[tuple[int, list[str]]], on_row: Callable[[], None]) -> Iterator[list[str]]:
+    for _sheet, cells in rows:
+        on_row()
+        yield cells

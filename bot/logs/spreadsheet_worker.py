@@ -39,7 +39,8 @@ def _rows(sheet: CalamineSheet) -> Iterator[list[str]]:
         merged.setdefault(top, []).append((left - sheet.start[1], bottom))
     running: dict[int, tuple[str, int]] = {}
     for number, row in enumerate(sheet.iter_rows()):
-        cells = [_text(cell) for cell in row[:_MOST_COLUMNS]]
+        # A stray cell far below the table leaves a million empty rows.
+        cells = [] if row.count("") == len(row) else [_text(cell) for cell in row[:_MOST_COLUMNS]]
         if any(cells):
             for column, (value, bottom) in running.items():
                 if number <= bottom:

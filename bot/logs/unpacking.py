@@ -2,6 +2,8 @@
 
 import gzip
 import re
+import shutil
+import time
 import zipfile
 import zlib
 from collections.abc import Iterator
@@ -45,8 +47,11 @@ class File(NamedTuple):
 class Unpacker:
     """Counts the files and bytes of one upload, through all its archives."""
 
-    def __init__(self) -> None:
-        self._bytes_left = limits.MAX_UNPACKED_BYTES
+    def __init__(self, upload_size: int) -> None:
+        plausible = max(limits.MAX_PACKING * upload_size, limits.MAX_TIGHTLY_PACKED_BYTES)
+        self._bytes_left = min(plausible, limits.MAX_UNPACKED_BYTES)
+        self._too_big = limits.TOO_TIGHT if plausible < limits.MAX_UNPACKED_BYTES else limits.TOO_BIG
+        self._seconds_left: float = limits.MAX_SPREADSHEET_SECONDS
         self._files_left = limits.MAX_FILES
 
     def files(self, file: File, depth: int = 0) -> Iterator[File]:
@@ -92,7 +97,7 @@ class Unpacker:
         members = [member for member in archive.infolist() if not _JUNK.search(member.filename)]
         size = sum(member.file_size for member in members)
         if size > self._bytes_left:
-            raise OverLimit(limits.TOO_BIG)
+            raise OverLimit(limits.TOO_BIG if size > limits.MAX_UNPACKED_BYTES else self._too_big)
         is_open_document = {"mimetype", "content.xml"} <= names
         if names & {"xl/workbook.xml", "xl/workbook.bin"} or (
             is_open_document and b"opendocument.spreadsheet" in self._mimetype(archive)
@@ -125,7 +130,7 @@ class Unpacker:
                 while block := stream.read(limits.MEGABYTE):
                     size += len(block)
                     if size > self._bytes_left:
-                        raise OverLimit(limits.TOO_BIG)
+                        raise OverLimit(self._too_big)
                 self._bytes_left -= size
                 stream.seek(0)
                 return stream.read(size)
@@ -133,7 +138,9 @@ class Unpacker:
             raise UnreadableLog(_DAMAGED) from None
 
     def _workbook(self, file: File, data: bytes) -> File:
-        text = unpack_workbook(data, self._bytes_left)
+        start = time.monotonic()
+        text = unpack_workbook(data, self._bytes_left, self._seconds_left)
+        self._seconds_left -= time.monotonic() - start
         self._bytes_left -= len(text)
         return file._replace(content=text, is_workbook=True)
 
@@ -150,8 +157,10 @@ def _extract(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes | Unrea
     if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
         return UnreadableLog(_OTHER_ARCHIVE)
     try:
-        with archive.open(member) as stream:
-            return stream.read(member.file_size)
+        # In blocks, since reading at once holds the content twice.
+        with archive.open(member) as stream, BytesIO() as content:
+            shutil.copyfileobj(stream, content)
+            return content.getvalue()
     except _ERRORS:
         return UnreadableLog(_DAMAGED)
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 FIRST_YEAR = 1930  # the earliest that ADIF allows
 
+_ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii")
 _MONTH_NAMES = (
     "january enero январь января",
     "february febrero февраль февраля",
@@ -27,24 +28,33 @@ _MONTHS = {
     for spelling in (name, name[:3], name[:4])
 }
 _MONTH = "|".join(sorted(_MONTHS, key=len, reverse=True))
+_MONTHS |= {numeral: month for month, numeral in enumerate(_ROMAN, 1)}
 _YEAR = r"(?P<year>\d{4}|\d\d)"
 _DATES = [
     re.compile(rf"(?<![\w.:/]){pattern}(?:\s?г(?:ода)?\b)?\.?(?![\d:/])(?![^\Wt])", re.IGNORECASE)
     for pattern in (
         r"(?P<year>\d{4})(?P<mark>[-./])(?P<month>\d\d?)(?P=mark)(?P<day>\d\d?)",
         rf"(?P<first>\d\d?)(?P<mark>[-./,])(?P<second>\d\d?)(?P=mark){_YEAR}",
+        r"^(?P<first>[0-3]\d)(?P<mark>)(?P<second>[0-3]\d)(?P<year>(?:19|20)\d\d)$",
         r"(?P<year>(?:19|20)\d\d)(?P<month>\d\d)(?P<day>\d\d)",
+        rf"(?P<day>\d\d?)[-./ ](?P<month>{'|'.join(_ROMAN)})[-./ ]{_YEAR}",
         rf"(?P<year>\d{{4}})[-./ ](?P<month>{_MONTH})[-./ ](?P<day>\d\d?)",
-        rf"(?P<day>\d\d?)(?:st|nd|rd|th)?(?: de | of |[-./ ])?(?P<month>{_MONTH})\.?"
+        rf"(?P<day>\d\d?)(?:st|nd|rd|th|-?го|-е)?(?: de | of |[-./ ])?(?P<month>{_MONTH})\.?"
         r"(?: del? |, |[-./ ])?(?P<year>(?:19|20)\d\d|\d\d)",
-        rf"(?P<month>{_MONTH})\.? (?P<day>\d\d?)(?:st|nd|rd|th)?,? (?P<year>\d{{4}})",
-        r"^(?P<year>(?:19|20)\d\d) (?P<month>\d\d) (?P<day>\d\d)$",
+        rf"(?P<month>{_MONTH})\.?[-/ ](?P<day>\d\d?)(?:st|nd|rd|th)?,?[-/ ](?P<year>\d{{4}})",
+        r"^(?P<year>(?:19|20)\d\d) (?P<month>[01]\d) (?P<day>[0-3]\d)(?!\S)",
         r"^(?P<first>\d\d?)(?P<mark> )(?P<second>\d\d?) (?P<year>(?:19|20)\d\d)$",
     )
 ]
 _WEEKDAY = re.compile(
     r"^(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?"
-    r"|lunes|martes|miércoles|jueves|viernes|sábado|domingo)\b",
+    r"|lunes|martes|miércoles|jueves|viernes|sábado|domingo"
+    r"|понедельник|вторник|среда|четверг|пятница|суббота|воскресенье|пн|вт|ср|чт|пт|сб|вс)\b",
+    re.IGNORECASE,
+)
+_WITHOUT_YEAR = re.compile(
+    rf"(?<![\w.:,])[0-3]?\d(?:st|nd|rd|th|-го| de| of)?[- ](?:{_MONTH})\b"
+    rf"|^\W*(?:{_MONTH})\.? [0-3]?\d(?![\w.:])",
     re.IGNORECASE,
 )
 _TIME = re.compile(
@@ -53,6 +63,10 @@ _TIME = re.compile(
     r" ?(?:(?P<half>[ap])\.? ?m\.?|h|hrs?|hs)? ?(?P<zone>.*)"
 )
 _ZONE = re.compile(r"(?:utc|gmt|ut|z)? ?(?:(?P<sign>[-+])(?P<hours>0?\d|1[0-4]):?(?P<minutes>00|30|45)?)?")
+# When a contact began and ended. Zones lie at whole and half hours.
+_SPAN = re.compile(
+    r"(?P<start>(?P<hour>\d\d?):\d\d) ?[-–] ?(?:(?P=hour):\d\d|\d\d?:(?![03]0)\d\d)(?P<zone>.*)"
+)
 _MOSCOW = 3 * 3600
 
 
@@ -61,7 +75,7 @@ class Readings(NamedTuple):
 
     day_first: date | None
     month_first: date | None
-    dotted: bool = False  # 05.07.2018, which those who write the month first do not use
+    dotted: bool = False  # 05.07.2018, which few of those who write the month first use
 
     @property
     def usual(self) -> date | None:
@@ -73,8 +87,35 @@ class Readings(NamedTuple):
 
 def find_date(text: str) -> re.Match[str] | None:
     """The first thing in the text that is shaped like a date."""
-    found = (match for pattern in _DATES if (match := pattern.search(text)))
+    found = []
+    for pattern in _DATES:
+        if match := pattern.search(text):
+            if match.start() == 0:
+                return match
+            found.append(match)
     return min(found, key=lambda match: match.start(), default=None)
+
+
+def find_day_without_year(text: str) -> re.Match[str] | None:
+    return _WITHOUT_YEAR.search(text)
+
+
+def day_headed(line: str) -> str | None:
+    """The date that a line gives to the contacts below it.
+
+    Empty if it speaks of a date but gives no single whole one, and None if it speaks of none.
+    """
+    line = line[:200].strip()
+    found = find_date(line)
+    if found is None:
+        return "" if find_day_without_year(line) or re.search(r"(?<!\S)\d\d?[./][01]?\d\b", line) else None
+    rest = f"{line[: found.start()]} {line[found.end() :]}"
+    return found[0] if len(rest.split()) <= 2 and not any(map(str.isdigit, rest)) else ""
+
+
+def month_named(word: str) -> int | None:
+    """The number of a month written in words or figures."""
+    return int(word) if word.isdecimal() and len(word) < 3 else _MONTHS.get(word.lower().rstrip("."))
 
 
 def split_moment(text: str) -> tuple[str, str]:
@@ -98,9 +139,8 @@ def date_readings(text: str) -> Readings:
         year += 2000 if year < 70 else 1900
     if "first" in parts:
         first, second = int(parts["first"]), int(parts["second"])
-        return Readings(_day(year, second, first), _day(year, first, second), parts["mark"] in ".,")
-    month = int(parts["month"]) if parts["month"].isdecimal() else _MONTHS.get(parts["month"].lower(), 0)
-    day = _day(year, month, int(parts["day"]))
+        return Readings(_day(year, second, first), _day(year, first, second), parts["mark"] in (".", ","))
+    day = _day(year, month_named(parts["month"]) or 0, int(parts["day"]))
     return Readings(day, day)
 
 
@@ -113,7 +153,10 @@ def _day(year: int, month: int, day: int) -> date | None:
 
 def parse_time(text: str) -> int | None:
     """Seconds from midnight UTC. With a time zone they can fall in the day before or after."""
-    found = _TIME.fullmatch(" ".join(text[:80].lower().split()))
+    text = " ".join(text[:80].lower().split())
+    if span := _SPAN.fullmatch(text):
+        text = span["start"] + span["zone"]
+    found = _TIME.fullmatch(text)
     if found is None:
         return None
     if digits := found["digits"]:
@@ -125,7 +168,7 @@ def parse_time(text: str) -> int | None:
         if hour > 12:
             return None
         hour = hour % 12 + (12 if found["half"] == "p" else 0)
-    # 10:15-10:30 is when a contact began and ended, not a time west of Greenwich.
+    # 10:15-03:00 is a time west of Greenwich, or when a contact began and ended.
     if found["zone"].startswith("-") and not found["second"]:
         return None
     offset = zone_offset(found["zone"])
@@ -133,6 +176,11 @@ def parse_time(text: str) -> int | None:
     if offset is None or minute > 59 or second > 59 or seconds > 24 * 3600:
         return None
     return seconds - offset
+
+
+def in_zone(time: str, zone: str) -> str:
+    """A time with the zone of its heading, unless it has its own."""
+    return f"{time} {zone}" if zone and parse_time(f"{time} {zone}") is not None else time
 
 
 def zone_offset(text: str) -> int | None:

@@ -195,3 +195,25 @@ def test_an_endless_record_is_refused(log):
 
 def test_unclosed_tags_cost_no_contact():
     assert contacts(record() + "<NAME:5" * 200_000) == [FIRST]
+
+
+@pytest.mark.parametrize("last", ["<BAND:3>20m", "<CALL:6>RC18MO"])
+def test_a_value_at_which_the_file_was_cut_off_is_not_taken(last):
+    log = read(record() + record("RC18MO").replace(last, "").replace("<EOR>\n", last[:-2]))
+    assert ([contact.record for contact in log.contacts], len(log.skipped)) == ([1], 1)
+
+
+def test_a_record_without_its_end_borrows_nothing_from_the_next():
+    log = record(time_on="").replace("<EOR>", "") + record("RC18MO")
+    assert contacts(log) == [SECOND]
+    assert reasons(read(log).skipped) == [(1, "no time")]
+
+
+def test_a_call_in_angle_brackets_is_read():
+    assert contacts(record("<R18ARG>")) == [FIRST]
+
+
+@pytest.mark.parametrize("end", ["<EOR>", "<EOH>"])
+def test_a_flood_of_empty_records_is_refused(end):
+    with pytest.raises(OverLimit, match="empty records"):
+        read(end * 20_000)

@@ -51,3 +51,14 @@ def test_a_listeners_log_names_both_stations():
     log = f"START-OF-LOG: 2.0\nCALLSIGN: DE1QAA\nCATEGORY: SWL\n{START} DE1QAA R18ARG 599 001 DL1QAA"
     assert contacts(log) == [f"{FIRST} with DL1QAA"]
     assert read(log).contacts[0].heard
+
+
+@pytest.mark.parametrize("joint", [" QSO: ", "\nQSO ", "\n"])
+def test_a_line_that_was_edited_by_hand_is_not_lost(joint):
+    second = "14025 CW 2018-06-20 1015 DL1QAA 599 RC18MO 599"
+    assert contacts(f"{START} DL1QAA 599 R18ARG 599{joint}{second}") == [FIRST, SECOND]
+
+
+@pytest.mark.parametrize("log", [f"{START} DL1QAA 599 RAEM 599", f"{START} R3A-000 RAEM 599 DL1QAA"])
+def test_a_call_of_no_usual_shape_is_found(log):
+    assert read(log).contacts[0].call == "RAEM"

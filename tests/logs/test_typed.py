@@ -80,3 +80,87 @@ def test_pasted_lines_look_like_a_log(text):
 )
 def test_talk_does_not(text):
     assert not looks_like_log(text)
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "20.06.2018 10:15 CW R18ARG 599 002 14025",
+        "20.06.2018 10:15 CW R18ARG 599 15 14025",
+        "20.06.2018 10:15 CW R18ARG 5 9 14.025",
+        "20.06.2018 10:15 CW R18ARG 10 W 14025",
+        "20.06.2018 10:15 R18ARG Thor 20m CW",
+        "20.06.2018 10:15 20m CW CQ de R18ARG",
+        "20.06.2018 10:15 20m CW MA01 R18ARG",
+        "20.06.2018 10:15 20m/CW *R18ARG*",
+        "20.06.2018 10:15-10:20 20m CW R18ARG",
+        "20.06.2018 10:15 a. m. 20m CW R18ARG",
+        "20.06.2018 12:15 (UTC+2) 20m CW R18ARG",
+        "20.06.2018 13:15 по Москве 20m CW R18ARG",
+        "20-го июня 2018 10 ч 15 мин 20м CW R18ARG",
+        "20.VI.2018 10:15 20m CW R18ARG",
+        "Jun-20-2018 10:15 20m CW R18ARG",
+        "Date: 2018-06-20 Time: 10:15 Band: 20m Mode: CW Call: R18ARG",
+        "date=2018-06-20 time=10:15 band=20m mode=CW call=R18ARG",
+        "[21.06.2018 09:00] Name: 20.06.2018 10:15 20m CW R18ARG",
+        "Время указано московское\n20.06.2018 13:15 20m CW R18ARG",
+    ],
+)
+def test_other_words_and_figures_do_not_change_the_contact(line):
+    assert contacts(line) == [FIRST]
+    assert read(line).warnings == []
+
+
+def test_an_afternoon_is_not_taken_for_a_morning():
+    assert contacts("20.06.2018 1:15 p.m. 20m CW R18ARG") == ["R18ARG 2018-06-20 13:15 20m CW"]
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        f"{FIRST} dipole 10m",
+        f"{FIRST} SSB",
+        f"{FIRST} QSL 25.07.2018",
+        "20.06.2018 10.15 14.02 CW R18ARG",
+        "20.06.2018 10:15 CEST 20m CW R18ARG",
+        f"All times are local\n{FIRST}",
+    ],
+)
+def test_a_doubtful_line_is_read_with_a_warning(line):
+    assert contacts(line) == [FIRST]
+    assert len(read(line).warnings) == 1
+
+
+@pytest.mark.parametrize(
+    ("calls", "heard", "correspondent"),
+    [
+        ("BV100 wkd DL1QAA", "BV100", "DL1QAA"),
+        ("RAEM DL1QAA", "RAEM", "DL1QAA"),
+        ("R18ARG wkd BV100", "R18ARG", "BV100"),
+        ("R18ARG RC18MO", "R18ARG", "RC18MO"),
+        ("R18ARG-DL1QAA", "R18ARG", "DL1QAA"),
+        ("NL12345 R18ARG/DL1QAA", "R18ARG", "DL1QAA"),
+        ("VP2E/DL1QAA", "VP2E/DL1QAA", None),
+    ],
+)
+def test_the_station_heard_is_told_from_its_correspondent(calls, heard, correspondent):
+    contact = read(f"2018-06-20 1015 20m CW {calls}").contacts[0]
+    assert (contact.call, contact.correspondent) == (heard, correspondent)
+
+
+@pytest.mark.parametrize("line", [f"{FIRST}; {SECOND}", "20.06.2018 20m CW 10:15 R18ARG, 10:20 R18BEL"])
+def test_two_contacts_on_a_line_are_not_merged(line):
+    assert reasons(read(f"{FIRST}\n{line}").skipped) == [(2, "the line is not understood")]
+
+
+@pytest.mark.parametrize(
+    "between", ["21.06\n", "21 июня\n", "21.06 ", "21 June ", "21.06.2018 - 23.06.2018\n"]
+)
+def test_a_date_above_does_not_outlast_its_day(between):
+    log = read(f"20.06.2018\n10:15 20m CW R18ARG\n{between}10:15 20m CW RC18MO")
+    assert [contact.call for contact in log.contacts] == ["R18ARG"]
+    assert [problem.record for problem in log.skipped] == [2]
+
+
+def test_a_date_above_may_name_its_weekday():
+    assert contacts("19.06.2018\n20.06.2018 (среда, утро)\n10:15 20m CW R18ARG") == [FIRST]
