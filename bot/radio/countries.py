@@ -2,13 +2,14 @@
 
 import csv
 import re
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from hashlib import sha256
 from pathlib import Path
 from typing import NamedTuple
 
 from bot.paths import ASSETS
 from bot.radio.country_names import everyday_name
+from bot.radio.modes import is_known_mode
 from bot.text import Refusal, _
 
 BUNDLED = ASSETS / "countries" / "cty.csv"
@@ -17,6 +18,7 @@ CONTINENTS = ("EU", "AS", "AF", "NA", "SA", "OC", "AN")
 _ENTRY = re.compile(r"(=?)([A-Z0-9/]+)[^{]*(?:\{(\w\w)\})?.*")
 # After a callsign these tell how it is operated, although some are also countries' prefixes.
 _MANNERS = {"P", "M", "MM", "AM", "A", "R", "B", "N", "LH", "LS", "FF", "YL"}
+_CALL_AREA = re.compile(r"[A-Z]{1,2}[0-9][A-Z]?")
 # The file has only the prefix, but Guantanamo's calls are those with two letters after it.
 _MAINLAND_KG4 = re.compile(r"KG4([A-Z]|[A-Z]{3})")
 
@@ -44,7 +46,8 @@ class CountryFile:
         # A starred row, such as Sicily, is a part of the country with the same number.
         countries = {row[2]: everyday_name(row[1]) for row in rows if not row[0].startswith("*")}
         for prefix, name, number, continent, *_zones, entries in rows:
-            place = Place(countries[number], continent)
+            # The file counts Antarctica to South America, as contests do.
+            place = Place(countries[number], "AN" if name == "Antarctica" else continent)
             self.main_prefixes[prefix.lstrip("*").upper()] = place.country
             self._spellings[name.casefold()] = self._spellings[place.country.casefold()] = place.country
             for entry in entries.rstrip(";").split():
@@ -54,7 +57,7 @@ class CountryFile:
         if not self._prefixes:
             raise ValueError("no prefixes")
 
-    @property
+    @cached_property
     def countries(self) -> list[str]:
         return sorted(set(self._spellings.values()))
 
@@ -67,7 +70,8 @@ class CountryFile:
         if "/" not in call:
             return call
         parts = call.split("/")
-        home = max(parts, key=self._likeness_to_a_call)
+        # Of two parts that look alike the second is the home call, as in VP2E/K1A.
+        home = max(reversed(parts), key=self._likeness_to_a_call)
         at = parts.index(home)
         suffixes = [part for part in parts[at + 1 :] if part not in _MANNERS and self._is_prefix(part)]
         for prefix in parts[:at] + suffixes:
@@ -76,14 +80,17 @@ class CountryFile:
                 return f"{prefix}/{home}"
         return home
 
-    def _likeness_to_a_call(self, part: str) -> tuple[bool, bool, int]:
-        shaped = re.search(r"[A-Z][0-9]+[A-Z]", part) is not None
-        return shaped, part not in self._prefixes and not part.isalpha(), len(part)
+    def _likeness_to_a_call(self, part: str) -> tuple[bool, bool, bool, int]:
+        shaped = re.search(r"[A-Z][0-9]+[A-Z]", part) is not None or part in self._calls
+        is_word = part.isalpha() or part.isdigit()
+        return shaped, part not in self._prefixes and part not in self.main_prefixes, not is_word, len(part)
 
     def _is_prefix(self, part: str) -> bool:
-        return part in self._prefixes or part in self.main_prefixes or (
-            part[-1].isdigit() and part[:-1] in self._prefixes
-        )  # fmt: skip
+        if part in self._prefixes or part in self.main_prefixes:
+            return True
+        if _CALL_AREA.fullmatch(part):
+            return not is_known_mode(part)
+        return part[-1].isdigit() and part[:-1] in self._prefixes
 
     def place(self, participant: str) -> Place | None:
         prefix, _slash, home = participant.partition("/")

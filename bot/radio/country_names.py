@@ -29,6 +29,19 @@ _EVERYDAY = {
     "Timor - Leste": "Timor-Leste",
     "US Virgin Islands": "U.S. Virgin Islands",
 }
+# These keep their name in English, and borrow the CLDR's in other languages.
+_IN_THE_CLDR = {
+    "Macao": "Macao SAR China",
+    "Mariana Islands": "Northern Mariana Islands",
+    "Myanmar": "Myanmar (Burma)",
+    "Palestine": "Palestinian Territories",
+    "Pitcairn Island": "Pitcairn Islands",
+    "Sao Tome & Principe": "São Tomé & Príncipe",
+    "St. Barthelemy": "St. Barthélemy",
+    "St. Vincent": "St. Vincent & Grenadines",
+    "Tokelau Islands": "Tokelau",
+    "Wallis & Futuna Islands": "Wallis & Futuna",
+}
 # The populous places that are countries to radio amateurs and unknown to the CLDR.
 _RADIO_COUNTRIES = {
     "Alaska": _("Alaska"),
@@ -67,9 +80,13 @@ def everyday_name(name: str) -> str:
 @cache
 def _territories() -> dict[str, Text]:
     names = {language: Locale(language).territories for language in LANGUAGES}
+    codes = {english: code for code, english in names["en"].items()}
+    codes |= {country: codes[theirs] for country, theirs in _IN_THE_CLDR.items() if theirs in codes}
     return {
-        english: Titled({language: names[language].get(code, english) for language in LANGUAGES})
-        for code, english in names["en"].items()
+        country: Titled(
+            {language: names[language].get(code, country) for language in LANGUAGES} | {"en": country}
+        )
+        for country, code in codes.items()
     }
 
 
