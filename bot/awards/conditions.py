@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Collection, Hashable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import product
 from typing import Any, Literal, NamedTuple
 
@@ -95,6 +95,9 @@ class Measure:
     def stands_in(self, station: Station) -> bool:
         return any(group in self.stand_ins for group in station.groups) and not self.has_station(station)
 
+    def has_band(self, band: str) -> bool:
+        return all(sieve.has_band(band) for sieve in self.sieves)
+
     def has_slot(self, minute: int, band: str, mode: str, group: str) -> bool:
         return all(sieve.has_slot(minute, band, mode, group) for sieve in self.sieves)
 
@@ -177,6 +180,11 @@ class Expansion:
     bands: list[str]
     measures: dict[Hashable, Measure] = field(default_factory=dict)
 
+    def size(self, rule: AwardRule) -> int:
+        """How many conditions the rule comes to, without writing them out."""
+        awards = len(self._subjects(rule)) * len(rule.classes or [None]) * len(rule.tiers or [None])
+        return awards * (rule.size + len(rule.compulsory))
+
     def awards(self, rule: AwardRule) -> Iterator[Award]:
         tiers: list[str] = list(rule.tiers) or [""]
         classes: list[ModeClass | None] = list(rule.classes) or [None]
@@ -184,10 +192,18 @@ class Expansion:
             modes = Sieve(modes=(mode_class,) if mode_class and mode_class != "mixed" else ())
             name = "-".join(part for part in (rule.id, suffix, mode_class, tier) if part)
             goal = self._goal(rule, (only, modes), rule.tiers.get(tier))
+            if rule.compulsory:
+                goal = Combination(True, (goal, *self._compulsory(rule, only, modes)))
             yield Award(name, rule, rule.for_ == "operators", goal, tier, mode_class, subject)
             if rule.operators_need and rule.for_ == "hunters":
                 total = Requirement(self._measure((only, modes), "contacts"), rule.operators_need)
                 yield Award(name, rule, True, total, tier, mode_class, subject)
+
+    def _compulsory(self, rule: AwardRule, *above: Sieve) -> Iterator[Requirement]:
+        """In the award's period, bands and modes, though the group need not be among its stations."""
+        when = [replace(sieve, groups=(), stations=(), labels=()) for sieve in (*above, Sieve.of(rule))]
+        for group in rule.compulsory:
+            yield Requirement(self._measure((Sieve(groups=(group,)), *when), "slots"), 1)
 
     def _subjects(self, rule: AwardRule) -> list[tuple[str, str, Sieve]]:
         if rule.for_each == "band":

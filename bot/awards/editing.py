@@ -1,7 +1,7 @@
 """Changes a programme file and keeps its comments and layout."""
 
 import re
-from collections.abc import MutableMapping, MutableSequence
+from collections.abc import MutableMapping
 from datetime import UTC, datetime, timedelta
 from string import Template
 from typing import Any
@@ -10,7 +10,7 @@ from unicodedata import normalize
 import tomlkit
 
 from bot.awards.programme import Programme
-from bot.awards.values import unknown
+from bot.awards.values import split_calls, unknown
 from bot.paths import ASSETS
 from bot.radio.country_names import country_name
 from bot.text import LANGUAGES, Refusal
@@ -37,11 +37,9 @@ def slug(title: str, year: int | None = None) -> str:
 def with_station(source: str, group: str, call: str, label: str) -> str:
     document: Any = tomlkit.parse(source)
     table = document["groups"][group]
-    stations = table.get("stations", [])
-    if isinstance(stations, str):
-        stations = stations.replace(",", " ").split()
+    stations = split_calls(table.get("stations", []))
     if isinstance(stations, MutableMapping):
-        stations[call] = label
+        stations[call] = label or stations.get(call, "")
     elif label:
         labelled = tomlkit.inline_table()
         labelled.update({**dict.fromkeys(map(str, stations), ""), call: label})
@@ -76,16 +74,12 @@ def _aware(value: Any) -> datetime:
     return moment if moment.tzinfo else moment.replace(tzinfo=UTC)
 
 
-def _shift(node: Any, by: timedelta) -> None:
-    if isinstance(node, MutableSequence):
-        for item in node:
-            _shift(item, by)
-    elif isinstance(node, MutableMapping):
-        for key, value in list(node.items()):
-            if key in ("start", "end"):
-                node[key] = _aware(value) + by
-            else:
-                _shift(value, by)
+def _shift(rules: Any, by: timedelta) -> None:
+    for rule in rules:
+        for key in ("start", "end"):
+            if key in rule:
+                rule[key] = _aware(rule[key]) + by
+        _shift([*rule.get("all_of", ()), *rule.get("any_of", ())], by)
 
 
 def moved(source: str, programme_id: str, title: str, start: datetime, end: datetime | None) -> str:
@@ -93,7 +87,10 @@ def moved(source: str, programme_id: str, title: str, start: datetime, end: date
     document: Any = tomlkit.parse(source)
     by = start.date() - _aware(document["start"]).date()
     for table in ("points", "bonuses", "awards"):
-        _shift(document.get(table), by)
+        _shift(document.get(table, ()), by)
+    for award in document["awards"]:
+        if award["title"] == document["title"]:
+            award["title"] = title
     document["id"], document["start"] = programme_id, start
     if end:
         document["end"] = end

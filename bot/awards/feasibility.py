@@ -2,37 +2,37 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from functools import cache, cached_property
 from itertools import product
 
-from bot.awards.conditions import NEVER, Award, Goal, Measure, Station, requirements
+from bot.awards.conditions import NEVER, Award, Goal, Measure, requirements
 from bot.awards.programme import DAY, Credit, Programme, Region
 from bot.awards.prospects import sample_modes
 from bot.awards.schema import Condition, Filter
+from bot.awards.syntax import Path
 from bot.awards.tally import Gauge, Tally
 from bot.awards.values import unknown
 from bot.radio.modes import MODE_GROUPS, mode_group
 from bot.text import Text, _, code
 
-Path = tuple[str | int, ...]
 Fault = tuple[Path, Text]
 
-MAX_AWARDS = 300
 _LONGEST_ID = 64
-# Beyond this many trial contacts the check would be slow, so the award is taken as possible.
-_MOST_TRIALS = 40_000
+# Beyond this many trials of a contact against a rule the check would be slow, so the award is let pass.
+_MOST_TRIALS = 400_000
 
 
 def faults(programme: Programme) -> Iterator[Fault]:
     file = programme.file
-    if len(programme.awards) > MAX_AWARDS:
-        yield ("awards",), _("The most allowed is {limit}.", limit=MAX_AWARDS)
-        return
+    labels = {station.label for station in programme.listed.values()}
+    if any(group.label_by_country for group in file.groups.values()):
+        labels.update(programme.countries.countries, file.country_labels)
     for name, region in list(file.regions.items())[:-1]:
         if not region.is_described:
             yield ("regions", name), _("This region takes everyone, so it must be the last one.")
-    for table, rules in (("points", file.points), ("bonuses", file.bonuses), ("awards", file.awards)):
+    for table, rules in (("points", file.points), ("bonuses", file.bonuses)):
         for place, filter_ in enumerate(rules):
-            yield from _strangers(programme, filter_, (table, place))
+            yield from _strangers(programme, labels, filter_, (table, place))
     ids = Counter((award.id, award.for_operators) for award in programme.awards)
     ceiling = _Ceiling(programme)
     for place, rule in enumerate(file.awards):
@@ -43,25 +43,24 @@ def faults(programme: Programme) -> Iterator[Fault]:
             else _fault_of(programme, award, ceiling)
             for award in awards
         )
-        if not awards:
+        if strangers := list(_strangers(programme, labels, rule, ("awards", place))):
+            yield from strangers
+        elif not awards:
             yield ("awards", place, "for_each"), _("for_each needs a group whose stations are listed.")
         elif text := next(filter(None, texts), None):
             yield ("awards", place), text
 
 
-def _strangers(programme: Programme, rule: Filter, path: Path) -> Iterator[Fault]:
+def _strangers(programme: Programme, labels: set[str], rule: Filter, path: Path) -> Iterator[Fault]:
     for call in rule.stations:
         if not programme.station(call):
             yield (*path, "stations"), _("{call} is in no group of stations.", call=call)
-    labels = {station.label for station in programme.listed.values()}
-    if any(group.label_by_country for group in programme.file.groups.values()):
-        labels.update(programme.countries.countries, programme.file.country_labels)
     for label in rule.labels:
         if label not in labels:
             yield (*path, "labels"), unknown(label, labels).text
     if isinstance(rule, Condition):
         for part in rule.all_of + rule.any_of:
-            yield from _strangers(programme, part, path)
+            yield from _strangers(programme, labels, part, path)
 
 
 def _fault_of(programme: Programme, award: Award, ceiling: "_Ceiling") -> Text | None:
@@ -94,42 +93,65 @@ def _fault_of(programme: Programme, award: Award, ceiling: "_Ceiling") -> Text |
 
 
 class _Ceiling(Gauge):
-    """The score of a hunter who works everything."""
+    """The score of a hunter who works everything, or more: no possible award may be refused."""
 
     def __init__(self, programme: Programme) -> None:
         self.programme = programme
         self._modes = sample_modes(programme)
-        ways = list(product(programme.stretches, programme.possible_bands, self._modes))
-        self._too_many = len(ways) * len(programme.listed) > _MOST_TRIALS
-        stations = [] if self._too_many else programme.listed.values()
-        trials = (programme.appraise(station, *way) for station in stations for way in ways)
-        self._credits = [credit for credit in trials if isinstance(credit, Credit)]
-        self._ways = [way for way in ways if programme.window.has_slot(*way, mode_group(way[2]))]
-        self._tallies: dict[Region, Tally] = {}
+        self._most = cache(self._find_most)
+        self._tally = cache(self._work_everything)
+        file, minutes, bands = programme.file, programme.stretches, programme.possible_bands
+        contacts = len(programme.listed) * len(minutes) * len(bands) * len(self._modes)
+        rules = 1 + len(programme.measures) + len(file.points) + len(file.bonuses)
+        multipliers = len({region.multiplier for region in programme.regions.values()}) or 1
+        self._is_small = contacts * rules * multipliers <= _MOST_TRIALS
+
+    @cached_property
+    def _credits(self) -> list[Credit]:
+        programme = self.programme
+        trials = product(
+            programme.listed.values(), programme.stretches, programme.possible_bands, self._modes
+        )
+        return [credit for trial in trials if isinstance(credit := programme.appraise(*trial), Credit)]
 
     def allows(self, region: Region, goal: Goal) -> bool:
         self.region = region
-        if region not in self._tallies:
-            self._tallies[region] = Tally(self.programme, region, self._credits)
         return self.meets(goal)
 
     def value(self, measure: Measure, stand_ins: bool) -> int:
-        file, window = self.programme.file, self.programme.window
-        if not any(measure.has_slot(*way, mode_group(way[2])) for way in self._ways):
+        return self._most(measure, stand_ins, self.region.multiplier if measure.count == "points" else 1)
+
+    def _work_everything(self, multiplier: int) -> Tally:
+        return Tally(self.programme, Region(None, multiplier), self._credits)
+
+    def _find_most(self, measure: Measure, stand_ins: bool, multiplier: int) -> int:
+        programme = self.programme
+        sieves = (programme.window, *measure.sieves)
+        minutes = min(sieve.end for sieve in sieves) - max(sieve.start for sieve in sieves)
+        bands = sum(map(measure.has_band, programme.possible_bands))
+        modes = [mode for mode in self._modes if all(s.has_mode(mode, mode_group(mode)) for s in sieves)]
+        if minutes <= 0 or not bands or not modes:
             return 0
-        if self._too_many or self._is_open(measure):
+        if measure.count == "bands":
+            return bands
+        if self._is_open(measure):
             return NEVER
-        most = self._tallies[self.region].value(measure, stand_ins)
-        if measure.count in ("points", "slots"):
-            most *= 100 if "mode" in file.once_per else 1
-            most *= (window.end - window.start) // DAY + 2 if "day" in file.once_per else 1
-        return most
+        if measure.count in ("stations", "labels"):
+            listed = programme.listed.values()
+            counted = {
+                s.label if measure.count == "labels" else s.call for s in listed if measure.has_station(s)
+            }
+            return len(counted) + (sum(map(measure.stands_in, listed)) if stand_ins else 0)
+        if not self._is_small:
+            return NEVER
+        most = self._tally(multiplier).value(measure, stand_ins)
+        most *= 100 if "mode" in programme.file.once_per else 1
+        return most * (minutes // DAY + 2 if "day" in programme.file.once_per else 1)
 
     def _is_open(self, measure: Measure) -> bool:
         """Whether stations that are not listed can count."""
-        described = tuple(name for name, group in self.programme.file.groups.items() if group.is_described)
-        anyone = Station("", described, "")
+        described = {name for name, group in self.programme.file.groups.items() if group.is_described}
         return bool(described) and (
-            measure.stands_in(anyone)
-            or all(not sieve.groups or set(sieve.groups) & set(described) for sieve in measure.sieves)
+            not described.isdisjoint(measure.stand_ins)
+            or all(not sieve.groups or described.intersection(sieve.groups) for sieve in measure.sieves)
         )

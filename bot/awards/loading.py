@@ -1,17 +1,17 @@
 """Reads a programme file, and reports all its mistakes at once with their places."""
 
 import re
-import tomllib
 from collections.abc import Iterator, Sequence
-from copy import deepcopy
+from difflib import get_close_matches
 from typing import Any, get_args
 
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
-from bot.awards.feasibility import Fault, Path, faults
-from bot.awards.programme import Programme
+from bot.awards.feasibility import Fault, faults
+from bot.awards.programme import MAX_CONDITIONS, Programme, TooManyAwards
 from bot.awards.schema import ProgrammeFile
+from bot.awards.syntax import BrokenLine, Path, parse, places, straightened
 from bot.awards.values import Mistake, Names, likely, unknown
 from bot.logs.decoding import decode
 from bot.paths import ASSETS
@@ -20,8 +20,13 @@ from bot.text import Refusal, Text, _, code, join, lines, ngettext, shorten, wor
 
 MAX_FILE_BYTES = 256_000
 _MOST_MISTAKES = 40
-_HEADER = re.compile(r"\s*\[(\[?)\s*([\w.-]+)\s*\]\]?\s*(#.*)?")
-_SMART_QUOTES = str.maketrans("“”„\u00a0", '""" ')
+# A mistake under one of these keys cannot make a possible award look impossible.
+_BESIDE_SCORING = (
+    "organizer", "notes", "bands", "modes", "own_logs", "names", "leaderboard", "activators", "certificate",
+)  # fmt: skip
+_POINTS_ADVICE = _(
+    'Points are given apart from the stations: [[points]], then groups = ["…"] and points = 10.'
+)
 
 
 class BadProgramme(Refusal):
@@ -45,45 +50,42 @@ def source_of(data: bytes) -> str:
     """The text of a programme file, however an editor saved it."""
     if len(data) > MAX_FILE_BYTES:
         raise BadProgramme(_("A programme file may have at most {size} kB.", size=MAX_FILE_BYTES // 1000))
-    source = re.sub(r"\r+\n?", "\n", decode(data)).rstrip("\x1a")
-    try:
-        tomllib.loads(source)
-    except (ValueError, RecursionError):
-        # Word processors and phones put these in unasked.
-        return source.translate(_SMART_QUOTES)
+    source = straightened(re.sub(r"\r{1,2}\n|\r", "\n", decode(data)).rstrip("\x1a"))
+    # The letter would be missing from every certificate.
+    damaged = _("A letter in this line is damaged. Type it again, and save the file as UTF-8.")
+    rows = enumerate(source.split("\n"), 1)
+    if broken := [BrokenLine(number, damaged) for number, row in rows if "\ufffd" in row.partition("#")[0]]:
+        raise BadProgramme(_report("", broken, [], 0))
     return source
 
 
 def load_programme(source: str, countries: CountryFile, *, check: bool = True) -> Programme:
     """`check=False` is for stored files, which must open even if a later release is stricter."""
-    document = _parse(source)
+    document, broken = parse(source)
+    if document is None:
+        raise BadProgramme(_report(source, broken, [], 0))
     names = Names(countries, _keys(document, "groups"), _keys(document, "regions"))
+    errors: list[ErrorDetails] = []
     found: list[Fault] = []
     try:
-        file = ProgrammeFile.model_validate(document, context=names)
-    except ValidationError as error:
-        found = [(detail["loc"], _explain(detail)) for detail in error.errors()]
-        found += _faults_of_the_rest(document, error.errors(), names)
-    else:
-        programme = Programme(file, countries)
-        if not check or not (found := list(faults(programme))):
+        programme = Programme(ProgrammeFile.model_validate(document, context=names), countries)
+        found = list(faults(programme)) if check and not broken else []
+        if not found and not broken:
             return programme
-    raise BadProgramme(_report(source, found))
-
-
-def _parse(source: str) -> dict[str, Any]:
-    try:
-        return tomllib.loads(source)
-    except (ValueError, RecursionError) as error:
-        at = re.search(r"at line (\d+)", str(error))
-        rows = source.split("\n")
-        number = int(at[1]) if at else len(source.rstrip().split("\n"))
-        if re.search("overwrite|twice", str(error)):
-            hint = _("This key or table is given twice.")
-        else:
-            hint = _("Check its quotes, commas and brackets. Text goes in quotes; numbers and dates do not.")
-        fault = _("Line {line} cannot be read: {text}", line=number, text=code(shorten(rows[number - 1], 80)))
-        raise BadProgramme(lines(fault, hint)) from error
+    except TooManyAwards:
+        text = _(
+            "With their tiers, classes and stations, the awards come to more than {limit} conditions.",
+            limit=MAX_CONDITIONS,
+        )
+        found = [(("awards",), text)]
+    except ValidationError as error:
+        # What a broken line would have given is not missing.
+        numbers = {line.number for line in broken}
+        lost = {path[:end] for at, path in places(source) if at in numbers for end in range(len(path) + 1)}
+        errors = [detail for detail in error.errors() if detail["loc"] not in lost]
+        found = [] if broken else _faults_of_the_rest(document, errors, names)
+    explained = [(detail["loc"], _explain(detail)) for detail in errors[:_MOST_MISTAKES]]
+    raise BadProgramme(_report(source, broken, explained + found, len(errors) + len(found)))
 
 
 def _keys(document: dict[str, Any], table: str) -> tuple[str, ...]:
@@ -92,21 +94,21 @@ def _keys(document: dict[str, Any], table: str) -> tuple[str, ...]:
 
 def _faults_of_the_rest(document: dict[str, Any], errors: list[ErrorDetails], names: Names) -> list[Fault]:
     """Impossible awards among those that have no mistake of their own."""
-    rest, awards = deepcopy(document), document.get("awards")
-    if not isinstance(awards, list):
+    awards = document.get("awards")
+    spoilt = {str(error["loc"][0]) for error in errors if error["loc"]} - {"awards"}
+    meant = (key for word in spoilt for key in get_close_matches(word, ProgrammeFile.model_fields, n=1))
+    if not isinstance(awards, list) or len(errors) > _MOST_MISTAKES or not set(meant) <= set(_BESIDE_SCORING):
         return []
     wrong = {error["loc"][1] for error in errors if error["loc"][:1] == ("awards",) and error["loc"][1:]}
     kept = [place for place in range(len(awards)) if place not in wrong]
+    rest = {key: value for key, value in document.items() if key not in spoilt}
     rest["awards"] = [awards[place] for place in kept]
-    for error in errors:
-        if error["loc"] and error["loc"][0] not in ("awards", "points", "bonuses", "once_per"):
-            rest.pop(str(error["loc"][0]), None)
     try:
         programme = Programme(ProgrammeFile.model_validate(rest, context=names), names.countries)
-    except ValidationError:
+    except (ValidationError, TooManyAwards):
         return []
     return [
-        (("awards", kept[int(path[1])], *path[2:]) if path[0] == "awards" and path[1:] else path, text)
+        (("awards", kept[int(path[1])], *path[2:]) if path[0] == "awards" else path, text)
         for path, text in faults(programme)
     ]
 
@@ -135,12 +137,18 @@ def _explain(error: ErrorDetails) -> Text:
         return mistake.text
     if kind == "extra_forbidden":
         key, own_keys = str(path[-1]), _keys_at(path[:-1])
-        if key in ProgrammeFile.model_fields:
+        if key == "points" and path[0] == "groups":
+            return _POINTS_ADVICE
+        if key in ProgrammeFile.model_fields and key not in ("id", "title"):
             return _("This key belongs at the top of the file, above the first line in square brackets.")
         return words(_("There is no such key."), likely(key, own_keys))
+    if kind == "string_type" and path[2:3] == ("stations",) and isinstance(error["input"], int):
+        return _POINTS_ADVICE
     if kind == "missing":
         return _("This key is missing.")
     if kind == "literal_error":
+        if path == ("format",) and isinstance(error["input"], str):
+            return _("Write a whole number, without quotes.")
         if path == ("format",):
             return _("This version of the bot reads format = 1.")
         return unknown(str(error["input"]), re.findall(r"'([^']*)'", context["expected"])).text
@@ -165,41 +173,23 @@ def _explain(error: ErrorDetails) -> Text:
     return _("Write a table here: keys with their values.")
 
 
-def _line_of(source: str, path: Path) -> int:
+def _line_of(path: Path, first_lines: dict[Path, int]) -> int:
     """The line that sets the longest beginning of this path, or 0."""
-    table: Path = ()
-    seen: dict[str, int] = {}
-    best = (0, 0)
-    for number, row in enumerate(source.split("\n"), 1):
-        if header := _HEADER.fullmatch(row):
-            if header[1]:
-                seen = {name: count for name, count in seen.items() if not name.startswith(f"{header[2]}.")}
-                seen[header[2]] = seen.get(header[2], -1) + 1
-            table, parts = (), header[2].split(".")
-            for depth, part in enumerate(parts, 1):
-                name = ".".join(parts[:depth])
-                table += (part, seen[name]) if name in seen else (part,)
-            here = table
-        elif key := re.match(r'\s*([\w."/-]+)\s*=', row):
-            here = (*table, *key[1].replace('"', "").split("."))
-        else:
-            continue
-        shared = min(len(here), len(path))
-        if here[:shared] == path[:shared] and shared > best[0]:
-            best = (shared, number)
-    return best[1]
+    return next((first_lines[path[:end]] for end in range(len(path), 0, -1) if path[:end] in first_lines), 0)
 
 
-def _report(source: str, found: Sequence[Fault]) -> Text:
-    placed = sorted(
-        ((_line_of(source, path), path, text) for path, text in found[:200]), key=lambda row: row[0]
-    )
+def _report(source: str, broken: Sequence[BrokenLine], found: Sequence[Fault], count: int) -> Text:
+    first_lines: dict[Path, int] = {}
+    for number, path in places(source):
+        for end in range(1, min(len(path), 12) + 1):
+            first_lines.setdefault(path[:end], number)
+    placed: list[tuple[int, Path, Text]] = [(line.number, (), line.text) for line in broken]
+    placed += [(_line_of(path, first_lines), path, text) for path, text in found]
     entries = []
-    for line, path, text in placed[:_MOST_MISTAKES]:
-        key = ".".join(shorten(step) for step in path if isinstance(step, str) and step != "[key]")
+    for line, path, text in sorted(placed, key=lambda entry: entry[0])[:_MOST_MISTAKES]:
+        key = ".".join(shorten(step) for step in path[:12] if isinstance(step, str) and step != "[key]")
         place = join(", ", [_("Line {line}", line=line) if line else None, code(key) if key else None])
         entries.append(words("•", join(": ", [place if line or key else None, text])))
-    heading = ngettext(
-        "The programme file has {n} mistake:", "The programme file has {n} mistakes:", len(found)
-    )
-    return lines(heading, *entries)
+    count += len(broken)
+    heading = ngettext("The programme file has {n} mistake:", "The programme file has {n} mistakes:", count)
+    return lines(heading, *entries, "…" if count > len(entries) else None)

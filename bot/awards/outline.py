@@ -9,15 +9,21 @@ from zoneinfo import ZoneInfo, available_timezones
 import tomlkit
 
 from bot.awards.editing import slug
+from bot.awards.schema import MAX_POINTS
 from bot.awards.values import likely
 from bot.logs.values import parse_moment
 from bot.radio.callsigns import clean, is_callsign
 from bot.radio.countries import CONTINENTS, CountryFile
 from bot.radio.country_names import CONTINENT_NAMES, country_name
+from bot.radio.modes import is_known_mode
 from bot.text import LANGUAGES, Refusal, Text, _, code, ngettext, shorten, words
 
 _METALS = {1: [""], 2: ["silver", "gold"], 3: ["bronze", "silver", "gold"]}
-_ZONE_NAMES = {"utc": 0, "gmt": 0, "z": 0, "msk": 3, "мск": 3}
+_ZONE_NAMES = {"utc": 0, "gmt": 0, "z": 0, "msk": 3, "мск": 3, "москва": 3, "moscú": 3}
+_DAY_AND_TIME = re.compile(
+    r"(\d{1,4}[-./]\d{1,2}[-./]\d{1,4})(?:[ T,]+(\d{1,2}:\d\d)(?::00|(?<=23:59):59)?)?"
+)
+_POINTS = re.compile(r"(?i)(\d*)(?:(?:p(?:oin|un)?t[os]{0,2}|очк\w*|балл\w*)\.?)?")
 _RUSSIA = ["European Russia", "Asiatic Russia", "Kaliningrad", "Franz Josef Land"]
 _OTHERS = {"*", "other", "others", "rest", "dx", "остальные", "прочие", "otros", "resto"}
 
@@ -42,12 +48,15 @@ def _unreadable(line: str, advice: Text) -> Refusal:
 def read_period(typed: str) -> list[str]:
     """The start and the end. A last day without a time counts whole."""
     advice = _("Write the first and the last day, like 2027-05-01 2027-05-09. A time may follow each.")
-    parts = re.findall(r"(\d{1,4}[-./]\d{1,2}[-./]\d{1,4})(?:[ T,]+(\d{1,2}:\d\d))?", typed)
+    parts = _DAY_AND_TIME.findall(typed)
+    # A time or a zone in some other form must not be passed over in silence.
+    if re.search(r"(?i)\d|(?<![a-z])[ap]\.?m\b", _DAY_AND_TIME.sub(" ", typed)):
+        raise _unreadable(typed, advice)
     moments = []
     for place, (day, clock) in enumerate(parts * 2 if len(parts) == 1 and not parts[0][1] else parts):
         whole_day = place == 1 and clock in ("", "24:00", "23:59")
         moment = parse_moment(f"{day} {clock if clock and not whole_day else '00:00'}")
-        if moment is None:
+        if moment is None or not 1900 < moment.year < 2999:
             raise _unreadable(typed, advice)
         moments.append(moment.replace(tzinfo=None) + timedelta(days=whole_day))
     if len(moments) != 2:
@@ -80,6 +89,11 @@ def period_of(outline: Outline) -> tuple[datetime, datetime]:
     return start, end
 
 
+def _is_station(word: str) -> bool:
+    """Callsigns are checked loosely, so 20M and FT8 would pass for two."""
+    return is_callsign(word) and not re.fullmatch(r"\d+[A-Z]+", word) and not is_known_mode(word)
+
+
 def read_stations(typed: str, countries: CountryFile) -> dict[str, int]:
     """A number gives the points of the callsigns before it on its line; one point where there is none."""
     advice = _("Write each callsign with its points, like R1QAA 10.")
@@ -87,12 +101,15 @@ def read_stations(typed: str, countries: CountryFile) -> dict[str, int]:
     for line in typed.splitlines():
         waiting: list[str] = []
         for word in re.findall(r"[^\s,;:=–—-]+", re.sub(r"^\s*\d+[.)]\s", "", line)):
-            if word.isdecimal() and waiting:
-                stations |= dict.fromkeys(waiting, int(word))
-                waiting = []
-            elif is_callsign(clean(word)):
-                waiting.append(countries.participant(clean(word)))
-            elif not re.match(r"(?i)p(oin|un)?t|очк|балл", word):
+            if points := _POINTS.fullmatch(word):
+                if points[1]:
+                    if not waiting or int(points[1][:9]) > MAX_POINTS:
+                        raise _unreadable(line, advice)
+                    stations |= dict.fromkeys(waiting, int(points[1][:9]))
+                    waiting = []
+            elif _is_station(call := clean(word)):
+                waiting.append(countries.participant(call))
+            else:
                 raise _unreadable(line, advice)
         stations |= dict.fromkeys(waiting, 1)
     if not stations:
@@ -115,8 +132,8 @@ def read_regions(typed: str, countries: CountryFile) -> list[dict[str, Any]]:
     places |= {name.casefold(): ("continents", [name]) for name in CONTINENTS}
     places |= {"usa": places["united states"], "сша": places["united states"]}
     regions, others = [], 1
-    for line in filter(str.strip, re.split(r"[\n;]", typed)):
-        found = re.fullmatch(r"(.*?)(?:[\s:=–—-]+[x×х]?|×)(\d{1,2})", line.strip()[:300])
+    for line in filter(str.strip, re.split(r"[\n;]|(?<=\d),(?!\d)", typed)):
+        found = re.fullmatch(r"(.*?)(?:[\s:=–—-]+[x×х*]?|×) ?([1-9]\d?)", line.strip()[:300])
         if not found:
             raise _unreadable(line, _("Write a continent or a country and its multiplier, like Asia 2."))
         region: dict[str, Any] = defaultdict(list, title=found[1][:120], multiplier=int(found[2]))
@@ -133,7 +150,7 @@ def read_regions(typed: str, countries: CountryFile) -> list[dict[str, Any]]:
                 raise Refusal(words(unknown, likely(name, map(str.title, places))))
         regions += [dict(region)] if len(region) > 2 else []
     # A country must come before its continent, since the first region that fits is taken.
-    regions.sort(key=lambda region: "continents" in region)
+    regions.sort(key=lambda region: ("continents" in region, "countries" not in region))
     return [*regions, {"title": _in_all_languages(_("Everyone else")), "multiplier": others}]
 
 

@@ -8,6 +8,7 @@ from datetime import date, datetime, timedelta
 from enum import Enum, auto
 from fnmatch import translate
 from functools import cached_property, lru_cache
+from itertools import accumulate
 from typing import NamedTuple
 
 from bot.awards.conditions import (
@@ -22,7 +23,7 @@ from bot.awards.conditions import (
     requirements,
 )
 from bot.awards.records import Role, minute_of
-from bot.awards.schema import Area, AwardRule, ProgrammeFile
+from bot.awards.schema import Area, AwardRule, Group, ProgrammeFile
 from bot.radio.bands import BANDS
 from bot.radio.countries import CountryFile, Place
 from bot.radio.country_names import country_name
@@ -32,6 +33,12 @@ from bot.text import Text, Titled, _, join
 DAY = 24 * 60
 USUAL_BANDS = ("160m", "80m", "40m", "30m", "20m", "17m", "15m", "12m", "10m", "6m", "2m", "70cm")
 _MOST_CACHED = 40_000
+# Every new kind of contact is held against each condition, so their number bounds the time of scoring.
+MAX_CONDITIONS = 300
+
+
+class TooManyAwards(Exception):
+    pass
 
 
 class Miss(Enum):
@@ -69,9 +76,12 @@ class Region(NamedTuple):
 class _Territory:
     def __init__(self, area: Area) -> None:
         self._places = {*area.continents, *area.countries}
+        self._needs_place = isinstance(area, Group) and area.label_by_country
         self._pattern = re.compile("|".join(map(translate, area.patterns))) if area.patterns else None
 
     def holds(self, call: str, place: Place | None) -> bool:
+        if place is None and self._needs_place:
+            return False
         if self._places and (place is None or self._places.isdisjoint(place)):
             return False
         return self._pattern is None or self._pattern.match(call) is not None
@@ -95,6 +105,8 @@ class Programme:
         self.bands = file.bands or list(USUAL_BANDS)
 
         expansion = Expansion(list(self.listed.values()), self.bands)
+        if any(size > MAX_CONDITIONS for size in accumulate(map(expansion.size, file.awards))):
+            raise TooManyAwards
         self.awards = [award for rule in file.awards for award in expansion.awards(rule)]
         self.measures = list(
             dict.fromkeys(
@@ -156,7 +168,8 @@ class Programme:
 
         rule = next((rule for sieve, rule in self._points if passes(sieve)), None)
         points = rule.points if rule else 0 if self._points else 1
-        points *= next((factor for sieve, factor in self._bonuses if passes(sieve)), 1)
+        flat = bool(rule and rule.flat)
+        points *= next((factor for sieve, factor in self._bonuses if passes(sieve) and not flat), 1)
         slot = Slot(
             station.call,
             band if "band" in once_per else "",
@@ -170,7 +183,7 @@ class Programme:
             and measure.has_slot(minute, band, mode, group)
         )
         stretch = bisect_right(self._edges, minute)
-        return Credit(station, band, group, slot, points, bool(rule and rule.flat), stretch, units)
+        return Credit(station, band, group, slot, points, flat, stretch, units)
 
     @cached_property
     def best_points(self) -> int:
@@ -207,8 +220,9 @@ class Programme:
 
     def days(self, award: Award | None = None) -> tuple[date, date | None]:
         """The first and the last day that count, in the time zone of the file."""
-        start = (award and award.rule.start) or self.file.start
-        end = (award and award.rule.end) or self.file.end
+        windows = [self.file, award.rule] if award else [self.file]
+        start = max(window.start for window in windows if window.start)
+        end = min((window.end for window in windows if window.end), default=None)
         return start.date(), (end - timedelta(minutes=1)).date() if end else None
 
     def name(self, word: str) -> Text:

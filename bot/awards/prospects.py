@@ -1,5 +1,6 @@
 """What a participant could work next, and what it would bring."""
 
+from collections import Counter
 from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
@@ -53,7 +54,13 @@ def sample_modes(programme: Programme) -> list[str]:
     """A mode of each group, and every single mode that the rules name."""
     sieves = [programme.window, *(sieve for measure in programme.measures for sieve in measure.sieves)]
     named = [mode for sieve in sieves for mode in sieve.modes]
-    named += [mode for rule in programme.file.points for mode in rule.modes]
+    named += [mode for rule in (*programme.file.points, *programme.file.bonuses) for mode in rule.modes]
+    # Where the rules single out the usual mode of a group, another must speak for the rest of it.
+    named += [
+        other
+        for usual, other in (("SSB", "FM"), ("FT8", "RTTY"))
+        if usual in named and usual not in programme.file.modes
+    ]
     return list(dict.fromkeys(["CW", "SSB", "FT8", *(mode for mode in named if mode not in MODE_GROUPS)]))
 
 
@@ -63,8 +70,10 @@ def openings(tally: Tally, requirement: Requirement, minute: int) -> list[Openin
     start = max(sieve.start for sieve in (programme.window, *measure.sieves))
     end = min(sieve.end for sieve in (programme.window, *measure.sieves))
     minute = max(min(minute, end - 1), start)
+    open_to_it = [band for band in programme.possible_bands if measure.has_band(band)]
     bands = sorted(
-        programme.bands, key=lambda band: _EASIEST.index(band) if band in _EASIEST else len(_EASIEST)
+        [band for band in open_to_it if band in programme.bands] or open_to_it,
+        key=lambda band: _EASIEST.index(band) if band in _EASIEST else len(_EASIEST),
     )
     modes = sample_modes(programme)
     ways = [
@@ -76,28 +85,37 @@ def openings(tally: Tally, requirement: Requirement, minute: int) -> list[Openin
     stand_ins = requirement.terms(tally.region.id)[1]
     held = {unit for credit in tally.credits for counted_by, unit in credit.units if counted_by is measure}
     have = measure.size(held, stand_ins)
+    paid = tally.points_by_slot(measure)
     worked = {credit.station.call for credit in tally.credits}
 
     def gain(credit: Credit) -> int:
-        unit = dict(credit.units)[measure]
-        if unit in held:
-            return 0
         if measure.count == "points":
-            return credit.worth(tally.region.multiplier)
+            return max(credit.worth(tally.region.multiplier) - paid.get(credit.slot, 0), 0)
+        if (unit := dict(credit.units)[measure]) in held:
+            return 0
         return measure.size({*held, unit}, stand_ins) - have if measure.within_one else 1
 
     found: list[Opening] = []
+    # Cut short for each set of groups, so that a long list of members cannot hide the headquarters.
+    taken: Counter[tuple[str, ...]] = Counter()
     for station in programme.listed.values():
-        if measure.has_station(station) or (stand_ins and measure.stands_in(station)):
+        counts = measure.has_station(station) or (stand_ins and measure.stands_in(station))
+        if counts and taken[station.groups] < _MOST_STATIONS:
             credits = (programme.credit(station.call, minute, band, mode) for band, mode in ways)
             helping = [credit for credit in credits if isinstance(credit, Credit) and gain(credit)]
             if helping:
                 best = gain(helping[0])
                 slots = list({(c.band, c.mode_group): c for c in helping if gain(c) == best}.values())
                 found.append(Opening(station, best, slots, station.call in worked))
-            if len(found) == _MOST_STATIONS:
-                break
-    return sorted(found, key=lambda opening: (-opening.gain, opening.worked_before))
+                taken[station.groups] += 1
+    # A country's second station adds nothing to its first, so it comes after every other country.
+    firsts = {opening.station.label: opening for opening in reversed(found)}
+
+    def order(opening: Opening) -> tuple[int, bool, bool]:
+        is_spare = measure.count == "labels" and firsts[opening.station.label] is not opening
+        return -opening.gain, is_spare, opening.worked_before
+
+    return sorted(found, key=order)[:_MOST_STATIONS]
 
 
 def gain_of(tally: Tally, credit: Credit) -> Gain:

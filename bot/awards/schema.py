@@ -1,8 +1,9 @@
 """The programme file, key for key. The manual's reference is tested against these tables."""
 
+from datetime import datetime
 from typing import Annotated, Literal, Self
 
-from pydantic import BaseModel, ConfigDict, Field, model_validator
+from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, field_validator, model_validator
 
 from bot.awards.look import Look
 from bot.awards.values import (
@@ -24,6 +25,9 @@ from bot.awards.values import (
     Title,
 )
 from bot.text import _
+
+MAX_POINTS = 100_000
+_MOST_PATTERNS = 300
 
 Count = Literal["points", "slots", "stations", "labels", "bands", "contacts"]
 ModeClass = Literal["mixed", "cw", "phone", "digital"]
@@ -72,11 +76,12 @@ class Window(Table):
     bands: Bands = []
     modes: Modes = []
 
-    @model_validator(mode="after")
-    def _ends_after_it_starts(self) -> Self:
-        if self.start and self.end and self.end <= self.start:
+    @field_validator("end")
+    @classmethod
+    def _ends_after_it_starts(cls, end: datetime, info: ValidationInfo) -> datetime:
+        if (start := info.data.get("start")) and end <= start:
             raise Mistake(_("The end must come after the start."))
-        return self
+        return end
 
 
 class Filter(Window):
@@ -86,7 +91,7 @@ class Filter(Window):
 
 
 class PointsRule(Filter):
-    points: Annotated[int, Field(ge=0, le=100_000)]
+    points: Annotated[int, Field(ge=0, le=MAX_POINTS)]
     flat: bool = False
 
 
@@ -106,6 +111,11 @@ class Condition(Filter):
     @property
     def _thresholds(self) -> int:
         return int(self.need is not None)
+
+    @property
+    def size(self) -> int:
+        """The number of plain conditions in it."""
+        return sum(part.size for part in self.all_of + self.any_of) or 1
 
     @model_validator(mode="after")
     def _is_whole(self) -> Self:
@@ -129,8 +139,9 @@ class AwardRule(Condition):
     id: Identifier
     title: Title
     for_: Literal["hunters", "operators"] = Field("hunters", alias="for")
-    tiers: dict[Identifier, Threshold] = {}
-    classes: list[ModeClass] = []
+    tiers: Annotated[dict[Identifier, Threshold], Field(max_length=20)] = {}
+    compulsory: Groups = []
+    classes: Annotated[list[ModeClass], Field(max_length=4), Several] = []
     for_each: Literal["station", "band"] | None = None
     operators_need: Threshold | None = None
     after_end: bool = False
@@ -176,3 +187,10 @@ class ProgrammeFile(Window):
     leaderboard: Leaderboard = Leaderboard()
     activators: Activators = Activators()
     certificate: Look = Look()
+
+    @field_validator("groups", "regions")
+    @classmethod
+    def _has_few_patterns(cls, areas: dict[str, Area]) -> dict[str, Area]:
+        if sum(len(area.patterns) for area in areas.values()) > _MOST_PATTERNS:
+            raise Mistake(_("There may be at most {limit} patterns here in all.", limit=_MOST_PATTERNS))
+        return areas

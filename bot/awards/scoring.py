@@ -1,12 +1,13 @@
 """Scores one participant in one programme: a pure function of the rules, the region and the contacts."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from enum import Enum, auto
 from typing import NamedTuple
 
 from bot.awards.conditions import Award, Slot
 from bot.awards.programme import Credit, Miss, Programme, Region
-from bot.awards.records import CONTEST, COVER_MINUTES, SKED, VOID, Claim, Evidence, Role, Row
+from bot.awards.records import CONTEST, COVER_MINUTES, HEARD_MINUTES, SKED, VOID, Claim, Evidence, Role, Row
 from bot.awards.tally import Tally
 from bot.radio.modes import MODE_GROUPS
 
@@ -53,6 +54,10 @@ class Board(NamedTuple):
     digital: int
 
 
+def _barred(programme: Programme) -> int:
+    return VOID | (CONTEST if programme.file.activators.contests == "exclude" else 0)
+
+
 class Score:
     """`contacts` are the stations' merged records of a hunter; `claims` are the participant's own."""
 
@@ -72,7 +77,7 @@ class Score:
         self.region = region
         self.role = role
         self._contacts = contacts
-        self._barred = VOID | (CONTEST if programme.file.activators.contests == "exclude" else 0)
+        self._barred = _barred(programme)
         credit_of, barred = programme.credit, self._barred
         self._logged = [
             (credit, flags & SKED)
@@ -100,16 +105,21 @@ class Score:
     ) -> Iterator[tuple[Claim, Credit | Miss, State | Miss]]:
         # A claim cannot move a logged slot into an award's period or onto a bonus day, hence `stretch`.
         logged = {(credit.slot, credit.stretch, credit.band, credit.mode_group) for credit in confirmed}
-        struck = [row for row in self._contacts if row[7] & self._barred]
+        # Nor can it make two of one contact by a clock's error, or bring back one that was struck out.
+        spans = defaultdict(list)
+        for _hunter, station, minute, band, group, mode, _operator, flags in self._contacts:
+            if flags & self._barred:
+                spans[station, band, group].append((minute, COVER_MINUTES))
+            elif self.programme.allows(station, minute, band, mode):
+                spans[station, band, group].append((minute, HEARD_MINUTES))
         for claim in claims:
             credit = self.programme.credit(claim.station, claim.minute, claim.band, claim.mode)
             if isinstance(credit, Miss):
                 if credit is not Miss.STATION:
                     yield claim, credit, credit
             elif (credit.slot, credit.stretch, credit.band, credit.mode_group) not in logged and not any(
-                (row[1], row[3], row[4]) == (claim.station, claim.band, claim.mode_group)
-                and abs(row[2] - claim.minute) <= COVER_MINUTES
-                for row in struck
+                abs(minute - claim.minute) <= span
+                for minute, span in spans[claim.station, claim.band, claim.mode_group]
             ):
                 yield claim, credit, self._state(claim, credit)
 
@@ -198,9 +208,7 @@ class Score:
 
 def operator_credits(programme: Programme, contacts: Iterable[Row]) -> set[tuple[str, str, str, str]]:
     """The (operator, station, band, mode group) in which one hunter was worked."""
-    rules = programme.file.activators
-    barred = VOID | (CONTEST if rules.contests == "exclude" else 0)
-    to_station = rules.credit == "station"
+    barred, to_station = _barred(programme), programme.file.activators.credit == "station"
     return {
         (station if to_station else operator, station, band, group)
         for _hunter, station, minute, band, group, mode, operator, flags in contacts

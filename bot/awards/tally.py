@@ -80,10 +80,7 @@ class Tally(Gauge):
 
     def value(self, measure: Measure, stand_ins: bool) -> int:
         if measure.count == "points":
-            if not measure.sieves:
-                return self.points
-            within = (credit for credit in self.credits if any(unit[0] is measure for unit in credit.units))
-            return sum(slot_points(within, self.region.multiplier).values())
+            return sum(self.points_by_slot(measure).values()) if measure.sieves else self.points
         if self._units is None:
             self._units = defaultdict(set)
             for credit in self.credits:
@@ -91,6 +88,10 @@ class Tally(Gauge):
                     self._units[counted_by].add(unit)
         units = self._units.get(measure)
         return measure.size(units, stand_ins) if units else 0
+
+    def points_by_slot(self, measure: Measure) -> dict[Slot, int]:
+        within = (credit for credit in self.credits if any(unit[0] is measure for unit in credit.units))
+        return slot_points(within, self.region.multiplier)
 
     def reached(self) -> list[Award]:
         count = len(self.credits)

@@ -1,25 +1,26 @@
 """The kinds of value in a programme file, each with its own account of a mistake."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from difflib import get_close_matches
 from typing import Annotated, Any
 
-from pydantic import AfterValidator, BeforeValidator, ValidationInfo
+from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo
 
 from bot.radio.bands import BAND_ORDER, BANDS, parse_band
 from bot.radio.callsigns import clean, is_callsign
 from bot.radio.countries import CONTINENTS, CountryFile
-from bot.radio.country_names import CONTINENT_NAMES
+from bot.radio.country_names import CONTINENT_NAMES, country_name
 from bot.radio.modes import MODE_GROUPS, is_known_mode, parse_mode
 from bot.text import LANGUAGES, Text, _, code, join, shorten, words
 
 
 class Mistake(ValueError):
     def __init__(self, text: Text) -> None:
-        super().__init__(text)
+        # Given the text, pydantic would word every mistake, not only those that are shown.
+        super().__init__()
         self.text = text
 
 
@@ -42,8 +43,26 @@ def likely(word: str, choices: Iterable[str]) -> Text | None:
     return None
 
 
-def unknown(word: str, choices: Iterable[str]) -> Mistake:
-    return Mistake(words(_("{word} is not known here.", word=code(shorten(word))), likely(word, choices)))
+@dataclass(frozen=True)
+class _WithFix(Text):
+    """Looks for the fix only when shown: that is slow, and a file can hold thousands of mistakes."""
+
+    fault: Text
+    fix: Callable[[], Text | None]
+
+    def html(self, language: str) -> str:
+        return words(self.fault, self.fix()).html(language)
+
+
+def _not_known(word: str) -> Text:
+    return _("{word} is not known here.", word=code(shorten(word) or '""'))
+
+
+def unknown(word: str, choices: Collection[str]) -> Mistake:
+    return Mistake(_WithFix(_not_known(word), lambda: likely(word, choices)))
+
+
+MOMENT_ADVICE = _("Write a date and a time in whole minutes: 2027-05-01T00:00:00Z, or +03:00 in place of Z.")
 
 
 def _names(info: ValidationInfo) -> Names:
@@ -81,9 +100,7 @@ def _moment(value: Any) -> datetime:
             value = None
     # A bare date would leave open whether that day counts.
     if not isinstance(value, datetime) or value.second or not 1900 < value.year < 3000:
-        raise Mistake(
-            _("Write a date and a time in whole minutes: 2027-05-01T00:00:00Z, or +03:00 in place of Z.")
-        )
+        raise Mistake(MOMENT_ADVICE)
     return value if value.tzinfo else value.replace(tzinfo=UTC)
 
 
@@ -121,7 +138,11 @@ def _callsign(value: str, info: ValidationInfo) -> str:
 
 def _pattern(value: str) -> str:
     pattern = clean(value)
-    if len(pattern) > 60 or not re.fullmatch(r"([A-Z0-9/*?]|\[!?([A-Z0-9](-[A-Z0-9])?)+\])+", pattern):
+    if (
+        len(pattern) > 60
+        or not re.fullmatch(r"([A-Z0-9/*?]|\[!?([A-Z0-9](-[A-Z0-9])?)+\])+", pattern)
+        or any(low > high for low, high in re.findall(r"(.)-(.)", pattern))
+    ):
         raise Mistake(_("A pattern has letters, digits, * for any run, ? for one, and [A-D] for a choice."))
     return pattern
 
@@ -130,14 +151,19 @@ def _country(name: str, info: ValidationInfo) -> str:
     countries = _names(info).countries
     if country := countries.country(name):
         return country
-    if parts := [country for country in countries.countries if name.title() in country.split()]:
-        raise Mistake(
-            words(
-                _("{word} is not known here.", word=code(shorten(name))),
-                _("Did you mean {choice}?", choice=join(", ", map(code, parts[:5]))),
-            )
-        )
-    raise unknown(name, countries.countries)
+    raise Mistake(_WithFix(_not_known(name), lambda: _likely_country(name, countries.countries)))
+
+
+def _likely_country(name: str, countries: list[str]) -> Text | None:
+    translated = [
+        country
+        for country in ("Russia", *countries)
+        if any(country_name(country).plain(language).casefold() == name.casefold() for language in LANGUAGES)
+    ]
+    english = translated[0] if translated else "United States" if name.upper() == "USA" else name.title()
+    if parts := [country for country in countries if english == country or english in country.split()]:
+        return _("Did you mean {choice}?", choice=join(", ", map(code, parts[:5])))
+    return likely(name, countries)
 
 
 def _continent(name: str) -> str:
@@ -148,16 +174,16 @@ def _continent(name: str) -> str:
 
 
 def _group(name: str, info: ValidationInfo) -> str:
-    if name not in _names(info).groups:
-        raise Mistake(
-            words(_("There is no group {word}.", word=code(shorten(name))), likely(name, _names(info).groups))
-        )
+    if name not in (groups := _names(info).groups):
+        fault = _("There is no group {word}.", word=code(shorten(name)))
+        raise Mistake(_WithFix(fault, lambda: likely(name, groups)))
     return name
 
 
 def _region(name: str, info: ValidationInfo) -> str:
     if name not in (regions := _names(info).regions):
-        raise Mistake(words(_("There is no region {word}.", word=code(shorten(name))), likely(name, regions)))
+        fault = _("There is no region {word}.", word=code(shorten(name)))
+        raise Mistake(_WithFix(fault, lambda: likely(name, regions)))
     return name
 
 
@@ -171,14 +197,20 @@ def _threshold(value: Any, info: ValidationInfo) -> Any:
             _region(region, info)
         if left_out := [region for region in _names(info).regions if region not in value]:
             raise Mistake(_("Give a number for {regions} too.", regions=join(", ", map(code, left_out))))
+    elif isinstance(value, str) and value.isdecimal():
+        raise Mistake(_("Write a whole number, without quotes."))
     elif not _is_count(value):
         raise Mistake(_("Write a whole number above zero, or one for each region."))
     return value
 
 
+def split_calls(value: Any) -> Any:
+    """Callsigns may be pasted as one text."""
+    return re.findall(r"[^\s,;]+", value) if isinstance(value, str) else value
+
+
 def _labelled(value: Any) -> Any:
-    if isinstance(value, str):
-        value = value.replace(",", " ").split()
+    value = split_calls(value)
     if isinstance(value, list) and all(isinstance(call, str) for call in value):
         return dict.fromkeys(value, "")
     if not isinstance(value, dict):
@@ -193,9 +225,9 @@ Title = Annotated[dict[str, str], BeforeValidator(_by_language), _worded(120)]
 Prose = Annotated[dict[str, str], BeforeValidator(_by_language), _worded(1000)]
 Moment = Annotated[datetime, BeforeValidator(_moment)]
 Bands = Annotated[list[str], Several, AfterValidator(_bands)]
-Modes = Annotated[list[Annotated[str, AfterValidator(_mode)]], Several]
+Modes = Annotated[list[Annotated[str, AfterValidator(_mode)]], Field(max_length=30), Several]
 Callsign = Annotated[str, AfterValidator(_callsign)]
-Callsigns = Annotated[list[Callsign], Several]
+Callsigns = Annotated[list[Callsign], BeforeValidator(split_calls)]
 Stations = Annotated[dict[Callsign, str], BeforeValidator(_labelled)]
 Patterns = Annotated[list[Annotated[str, AfterValidator(_pattern)]], Several]
 Countries = Annotated[list[Annotated[str, AfterValidator(_country)]], Several]

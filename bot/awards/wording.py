@@ -2,17 +2,28 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import UTC, datetime
+from itertools import combinations
 
-from bot.awards.conditions import CLASS_NAMES, NEVER, Award, Goal, Measure, Requirement, Sieve
+from bot.awards.conditions import (
+    CLASS_NAMES,
+    NEVER,
+    Combination,
+    Goal,
+    Measure,
+    Requirement,
+    Sieve,
+    requirements,
+)
 from bot.awards.programme import Programme
 from bot.awards.records import moment_of
-from bot.awards.schema import Area, AwardRule, Order
+from bot.awards.schema import Area, AwardRule, Filter, Order
 from bot.radio.bands import BAND_ORDER, BANDS
 from bot.radio.country_names import CONTINENT_NAMES, country_name
+from bot.radio.modes import MODE_GROUPS, mode_group
 from bot.text import Text, Titled, _, bold, join, lines, ngettext, words
 
 ITEM_NAMES = {"plaque": _("plaque"), "pennant": _("pennant"), "paper": _("paper copy")}
-_MOST_NAMED = 8
+_MOST_NAMED = 40
 
 
 def points(n: int) -> Text:
@@ -75,7 +86,7 @@ def scope(programme: Programme, requirement: Requirement) -> Text | None:
     measure = requirement.measure
     parts = list(_limits(programme, measure.sieves))
     if measure.within_one:
-        parts.append(_("all on one band") if measure.within_one == "band" else _("all in one mode"))
+        parts.append(_("all on one band") if measure.within_one == "band" else _("all in one kind of mode"))
     if measure.stand_ins:
         groups = join(", ", map(programme.group_title, measure.stand_ins))
         where = join(", ", map(programme.region_title, requirement.stand_in_regions))
@@ -89,16 +100,23 @@ def _threshold(programme: Programme, requirement: Requirement) -> Text:
     if isinstance(need, int):
         return amount(programme, measure, need)
     by_region = [
-        join(" — ", [programme.region_title(name), amount(programme, measure, n)]) for name, n in need.items()
+        words("•", join(": ", [programme.region_title(name), amount(programme, measure, n)]))
+        for name, n in need.items()
     ]
-    return join("; ", by_region)
+    return lines(_("By region:"), *by_region)
 
 
 def terms(programme: Programme, goal: Goal) -> Text:
     if isinstance(goal, Requirement):
-        return words(_threshold(programme, goal), scope(programme, goal))
-    first, *rest = (terms(programme, part) for part in goal.parts)
-    return words(first, *(words(bold(_("and") if goal.every else _("or")), part) for part in rest))
+        gap = " " if isinstance(goal.need, int) else "\n"
+        return join(gap, [_threshold(programme, goal), scope(programme, goal)])
+    first, *rest = (
+        join("", ["[", terms(programme, part), "]"])
+        if isinstance(part, Combination)
+        else terms(programme, part)
+        for part in goal.parts
+    )
+    return lines(first, *(words(bold(_("and") if goal.every else _("or")), part) for part in rest))
 
 
 def offer(order: Order) -> Text:
@@ -107,28 +125,25 @@ def offer(order: Order) -> Text:
 
 def _award_rule(programme: Programme, rule: AwardRule) -> Text:
     """A rule as the file states it: once for all its tiers, classes and stations."""
-    plain = rule.model_copy(update={"classes": [], "for_each": None, "operators_need": None})
-    awards: list[Award] = programme.expand(plain)
-    goal = awards[0].goal
-    if rule.tiers and isinstance(goal, Requirement):
+    expanded = programme.expand(rule.model_copy(update={"classes": [], "for_each": None}))
+    awards = [award for award in expanded if award.for_operators == (rule.for_ == "operators")]
+    body = terms(programme, awards[0].goal)
+    if rule.tiers:
         tiers = [
-            join(": ", [programme.name(award.tier), _threshold(programme, award.goal)])
+            join(": ", [programme.name(award.tier), _threshold(programme, next(requirements(award.goal)))])
             for award in awards
-            if isinstance(award.goal, Requirement)
         ]
-        body = lines(*tiers, scope(programme, goal))
-    else:
-        body = terms(programme, goal)
+        first, *compulsory = requirements(awards[0].goal)
+        also = (words(bold(_("and")), terms(programme, part)) for part in compulsory)
+        body = lines(*tiers, scope(programme, first), *also)
     each = {"station": _("A separate award for each station."), "band": _("A separate award for each band.")}
-    operators = next((a.goal for a in programme.awards if a.rule is rule and a.for_operators), None)
+    operators = next((award.goal for award in expanded if award not in awards), None)
     return lines(
         words("🏅", bold(Titled(rule.title)), _("(for operators)") if rule.for_ == "operators" else None),
         body,
         each[rule.for_each] if rule.for_each else None,
         _("Classes: {classes}.", classes=modes(rule.classes)) if rule.classes else None,
-        _("Operators: {terms}.", terms=terms(programme, operators))
-        if operators and rule.operators_need
-        else None,
+        _("Operators: {terms}.", terms=terms(programme, operators)) if operators else None,
         _("Issued when the programme has ended.") if rule.after_end else None,
         _("To order: {offer}.", offer=offer(rule.order)) if rule.order else None,
     )
@@ -166,6 +181,27 @@ def _repeats(programme: Programme) -> Text:
     return _("A station counts again when any of these differs: {parts}.", parts=parts)
 
 
+def _overlap(programme: Programme, rules: Sequence[Filter]) -> bool:
+    """Whether one contact might fit two of the rules. It errs towards yes."""
+    sieves = [Sieve.of(rule) for rule in rules]
+    described = any(group.is_described for group in programme.file.groups.values())
+    kinds = {station.groups: station for station in programme.listed.values()}.values()
+
+    def meet(one: Sieve, other: Sieve) -> bool:
+        if one.bands and other.bands and set(one.bands).isdisjoint(other.bands):
+            return False
+        if one.modes and other.modes and _kinds(one.modes).isdisjoint(_kinds(other.modes)):
+            return False
+        by_group = Sieve(groups=one.groups), Sieve(groups=other.groups)
+        return described or any(all(sieve.has_station(station) for sieve in by_group) for station in kinds)
+
+    return any(meet(*pair) for pair in combinations(sieves, 2))
+
+
+def _kinds(names: Iterable[str]) -> set[str]:
+    return {name if name in MODE_GROUPS else mode_group(name) for name in names}
+
+
 def _scoring(programme: Programme) -> Iterator[object]:
     file = programme.file
     yield bold(_("Points"))
@@ -177,8 +213,16 @@ def _scoring(programme: Programme) -> Iterator[object]:
         yield words("•", join(": ", [join("; ", which), points(rule.points)]), flat)
     if not file.points:
         yield words("•", join(": ", [_("any contact"), points(1)]))
+    first_fit = _("If several lines fit, only the first applies.")
+    if _overlap(programme, file.points):
+        yield first_fit
+    if file.bonuses:
+        yield from ("", bold(_("Bonuses")))
     for bonus in file.bonuses:
-        yield words("•", join(": ", [join("; ", _limits(programme, [Sieve.of(bonus)])), f"×{bonus.factor}"]))
+        which = list(_limits(programme, [Sieve.of(bonus)])) or [_("any contact")]
+        yield words("•", join(": ", [join("; ", which), f"×{bonus.factor}"]))
+    if _overlap(programme, file.bonuses):
+        yield first_fit
     if any(region.multiplier > 1 for region in programme.regions.values()):
         yield from ("", bold(_("Multiplier by the hunter’s region")))
         for name, region in programme.regions.items():
@@ -193,8 +237,16 @@ def _duties(programme: Programme) -> Iterator[Text]:
         "ignore": _("Only the stations’ logs count."),
     }[file.own_logs]
     yield _("Listeners earn the same awards with two-way observations.")
+    if file.leaderboard.rank_by == "slots":
+        yield _("The leaderboard ranks by the number of contacts.")
     if not file.leaderboard.skeds:
         yield _("Skeds count for awards, but not for the leaderboard.")
+    if file.leaderboard.ties == "fewest_repeats":
+        yield (
+            _("A tie goes to the hunter with fewer repeats.")
+            if file.leaderboard.skeds
+            else _("A tie goes to the hunter with fewer skeds and repeats.")
+        )
     if hours := file.activators.upload_every_hours:
         yield ngettext("Activators upload every {n} hour.", "Activators upload every {n} hours.", hours)
     if hours := file.activators.upload_within_hours:
@@ -205,6 +257,8 @@ def _duties(programme: Programme) -> Iterator[Text]:
         )
     if file.activators.contests != "allow":
         yield _("The stations may not enter contests.")
+    if file.activators.contests == "exclude":
+        yield _("Contacts made in a contest do not count.")
 
 
 def rules(programme: Programme) -> Text:
