@@ -7,19 +7,18 @@ import tempfile
 import time
 import tracemalloc
 from collections.abc import Callable, Iterator
-from contextlib import suppress
 from datetime import UTC, datetime, timedelta
 from functools import partial
 from pathlib import Path
 
 import adif_io
 
-from bot.logs.model import UnreadableLog
+from bot.logs.model import Log
 from bot.logs.reading import read_log
 from bot.logs.writing import write_adif
 
 RECORDS = 100_000
-_ROUNDS = 5
+_ROUNDS = 3
 _START = datetime(2018, 6, 14, tzinfo=UTC)
 _BANDS = {"80m": 3.5, "40m": 7.0, "20m": 14.0, "15m": 21.0, "10m": 28.0}
 
@@ -50,10 +49,38 @@ def _records(count: int) -> Iterator[dict[str, str]]:
         }
 
 
-def _read(path: Path) -> object:
-    with suppress(UnreadableLog):
-        return read_log(path.read_bytes(), now=_START + timedelta(days=60))
-    return None
+def _read(path: Path, contacts: int) -> Log:
+    log = read_log(path.read_bytes(), now=_START + timedelta(days=60))
+    if len(log.contacts) != contacts:
+        raise RuntimeError(f"{path.name} gave {len(log.contacts)} contacts instead of {contacts}")
+    return log
+
+
+def _ten_times(work: Callable[[], object]) -> None:
+    """As long as one large run: a short one would more often fall into a quiet moment, and look too quick."""
+    for _ in range(10):
+        work()
+
+
+def _unclosed(log: bytes) -> bytes:
+    first, end, rest = log.partition(b"<EOR>")
+    return first + end + rest.replace(b">", b" ")
+
+
+def _every_other_undated(log: bytes) -> bytes:
+    records = log.split(b"<EOR>")
+    records[1::2] = [record.replace(b":8>2018", b":8>201X") for record in records[1::2]]
+    return b"<EOR>".join(records)
+
+
+# Each kind of log, and how many contacts are left of its records.
+_KINDS: dict[str, tuple[Callable[[bytes], bytes], Callable[[int], int]]] = {
+    "well-formed": (bytes, int),
+    "wrong lengths": (lambda log: log.replace(b"<RST_SENT:3>", b"<RST_SENT:400>"), int),
+    "no <EOR>": (lambda log: log.replace(b"<EOR>", b""), int),
+    "bad records": (_every_other_undated, lambda records: records // 2),
+    "unclosed tags": (_unclosed, lambda _records: 1),
+}
 
 
 def _time_ratio(one: Callable[[], object], other: Callable[[], object]) -> float:
@@ -80,24 +107,19 @@ def _peak_memory(work: Callable[[], object]) -> int:
 def run() -> list[tuple[str, float, str]]:
     """Each measure, its ratio and its target."""
     logs = write_adif(_records(RECORDS)), write_adif(_records(RECORDS // 10))
-    damages: dict[str, Callable[[bytes], bytes]] = {
-        "well-formed": lambda log: log,
-        "wrong lengths": lambda log: log.replace(b"<RST_SENT:3>", b"<RST_SENT:400>"),
-        "no <EOR>": lambda log: log.replace(b"<EOR>", b""),
-        "unclosed tags": lambda log: log[:200] + log[200:].replace(b">", b" "),
-    }
     with tempfile.TemporaryDirectory() as folder:
         large, small = Path(folder, "large.adi"), Path(folder, "small.adi")
         large.write_bytes(logs[0])
-        ours, theirs = partial(_read, large), partial(adif_io.read_from_file, str(large))
+        ours, theirs = partial(_read, large, RECORDS), partial(adif_io.read_from_file, str(large))
         results = [
             ("Reading time, of adif-io's", _time_ratio(ours, theirs), "at most 0.7"),
             ("Reading memory, of adif-io's", _peak_memory(ours) / _peak_memory(theirs), "at most 0.33"),
         ]
-        for name, damage in damages.items():
+        for name, (damage, left) in _KINDS.items():
             large.write_bytes(damage(logs[0]))
             small.write_bytes(damage(logs[1]))
-            growth = _time_ratio(ours, partial(_read, small))
+            tenth = partial(_read, small, left(RECORDS // 10))
+            growth = 10 * _time_ratio(partial(_read, large, left(RECORDS)), partial(_ten_times, tenth))
             results.append((f"Time for ten times the records, {name}", growth, "at most 12"))
     return results
 

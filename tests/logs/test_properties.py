@@ -51,6 +51,8 @@ SEEDS = [
     b"<ADX><RECORD><CALL>R18ARG</CALL><QSO_DATE>20180620</QSO_DATE><TIME_ON>1015</TIME_ON></RECORD>",
     b"START-OF-LOG: 3.0\nQSO: 14025 CW 2018-06-20 1015 DL1QAA 599 R18ARG 599\n",
     b'Date;Time;Band;Mode;Call\n20/06/2018;10:15;14;CW;"R18ARG"\n',
+    b"Day;Month;Year;Time;;Freq;Call\n;;;MSK;UTC;MHz;\n20;6;18;0,55;0,427;3-May;R18ARG (CW)\n",
+    b"20 June 2018\n1:15 p.m. (UTC+2) 20m/CW BV100 wkd DL1QAA 5 9\n",
     FIRST.encode("utf-16"),
     gzip.compress(FIRST.encode(), mtime=0),
     zipped({"log.adi": record()}),

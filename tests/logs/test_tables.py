@@ -1,6 +1,7 @@
 import zipfile
 from datetime import date, datetime, time
 from io import BytesIO
+from pathlib import Path
 
 import pytest
 
@@ -143,6 +144,15 @@ def test_every_sheet_of_a_workbook_counts():
 def test_a_merged_date_holds_for_its_rows():
     rows = [[], ["", *HEADINGS], ["", "", *ROW[1:]], ["", "", *ROW[1:4], "RC18MO"]]
     assert contacts(xlsx(rows, finish=lambda sheet: sheet.merge_range(2, 1, 3, 1, ROW[0]))) == [FIRST, SECOND]
+
+
+def test_xls_is_read():
+    """The file has a title, a merged date, times as fractions of a day, and 3.5 turned into a date."""
+    assert contacts(Path(__file__).with_name("listener.xls").read_bytes()) == [
+        f"{FIRST} with DL1QAA",
+        "R18ARG 2018-06-20 00:00 80m CW with DL1QAA",
+        "R18ARG 2018-06-21 23:59 80m CW with DL1QAA",
+    ]
 
 
 def test_ods_is_read():
