@@ -102,7 +102,8 @@ async def running(club: Club, transport: BaseRequest | None = None) -> AsyncIter
                 await serving.inbox.recover()
                 yield serving
             finally:
-                await application.job_queue.stop(wait=False)
+                await application.job_queue.stop()
+                await serving.jobs.stop()
                 await serving.inbox.stop(GRACE_SECONDS)
                 await serving.outbox.stop(GRACE_SECONDS / 2)
     finally:

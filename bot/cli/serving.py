@@ -43,7 +43,6 @@ def run() -> None:
     handler.setFormatter(_Discreet(settings))
     logging.basicConfig(level=logging.WARNING, handlers=[handler])
     logging.getLogger("bot").setLevel(logging.INFO)
-    logging.getLogger("apscheduler.scheduler").setLevel(logging.ERROR)
     # By default a thread at work keeps the event loop waiting 5 ms each time it wants to run.
     sys.setswitchinterval(0.001)
     try:

@@ -1,5 +1,6 @@
 """The scheduled jobs. Each looks in the database for what is due, so a missed run costs nothing."""
 
+import asyncio
 import logging
 from collections.abc import Awaitable, Callable
 from datetime import date
@@ -16,12 +17,15 @@ from bot.services.upkeep import DatabaseAway
 from bot.text import Text, _, code, lines
 
 log = logging.getLogger(__name__)
+Job = Callable[[], Awaitable[None]]
 
 
 class Jobs:
     def __init__(self, runner: Runner, sender: Outbox) -> None:
         self._runner = runner
         self._sender = sender
+        self._under_way: dict[str, asyncio.Task[None]] = {}
+        self._is_stopped = False
         self._reported: dict[str, date] = {}
 
     def schedule(self, queue: "JobQueue[Any]") -> None:
@@ -32,7 +36,7 @@ class Jobs:
         ):
             # By default APScheduler drops a run that is a second late.
             queue.run_repeating(
-                partial(self._run, job),
+                partial(self._start, job),
                 every,
                 first,
                 name=job.__name__,
@@ -54,7 +58,19 @@ class Jobs:
                 cause = club.settings.redact(str(error))
                 await self._report("backup", _("⚠️ The daily backup failed: {cause}", cause=cause))
 
-    async def _run(self, job: Callable[[], Awaitable[None]], _context: Any) -> None:
+    async def _start(self, job: Job, _context: Any) -> None:
+        """In a task of our own: the library shields its jobs, and they would outlive a stop."""
+        last = self._under_way.get(job.__name__)
+        if not self._is_stopped and (last is None or last.done()):
+            self._under_way[job.__name__] = asyncio.create_task(self._run(job))
+
+    async def stop(self) -> None:
+        self._is_stopped = True
+        for task in self._under_way.values():
+            task.cancel()
+        await asyncio.gather(*self._under_way.values(), return_exceptions=True)
+
+    async def _run(self, job: Job) -> None:
         try:
             await job()
         except DatabaseAway as outage:

@@ -4,7 +4,8 @@ import asyncio
 import logging
 import warnings
 from collections import deque
-from collections.abc import Callable, Coroutine
+from collections.abc import AsyncIterator, Callable, Coroutine
+from contextlib import asynccontextmanager, nullcontext
 from contextvars import ContextVar
 from datetime import timedelta
 from itertools import count
@@ -70,10 +71,10 @@ class Pacer(BaseRateLimiter[None]):
         # A reply is tried until it arrives. The outbox has its own schedule for what keeps failing.
         most = 2 if endpoint in _FLEETING else 4 if IN_BACKGROUND.get() else 1000
         for failures in count():
-            if self._gap and endpoint in _PACED:
-                await self._pace(int(data["chat_id"]))
+            is_paced = self._gap and endpoint in _PACED
             try:
-                return await callback(*args, **kwargs)
+                async with self._paced(int(data["chat_id"])) if is_paced else nullcontext():
+                    return await callback(*args, **kwargs)
             except RetryAfter as error:
                 wait = seconds_asked(error)
                 if IN_BACKGROUND.get():
@@ -89,7 +90,8 @@ class Pacer(BaseRateLimiter[None]):
             await asyncio.sleep(wait)
         raise AssertionError
 
-    async def _pace(self, chat_id: int) -> None:
+    @asynccontextmanager
+    async def _paced(self, chat_id: int) -> AsyncIterator[None]:
         now = monotonic()
         if len(self._chat_free_at) > 10_000:
             self._chat_free_at = {chat: at for chat, at in self._chat_free_at.items() if at > now}
@@ -98,7 +100,8 @@ class Pacer(BaseRateLimiter[None]):
         self._chat_free_at[chat_id] = free_at + gap
         await asyncio.sleep(max(free_at - (burst - 1) * gap - now, 0))
         await self._wait_for_turn()
-        # The chat's allowance is spent when the message leaves, however long it stood in the queue.
+        yield
+        # Telegram counts from when it took the message, which may be as late as its answer.
         self._chat_free_at[chat_id] = max(self._chat_free_at.get(chat_id, 0), monotonic() + gap)
 
     async def _wait_for_turn(self) -> None:

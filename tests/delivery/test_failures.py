@@ -4,8 +4,9 @@ import pytest
 from pydantic import SecretStr
 
 from bot import app
+from bot.services import broadcasts
 from tests.conversations.live import live
-from tests.delivery.support import SHORT_LOG, SHORT_LOGS_SCORE, refusal, starting, told, until
+from tests.delivery.support import SHORT_LOG, SHORT_LOGS_SCORE, refusal, starting, subscribers, told, until
 from tests.store.contents import execute, no_room
 from tests.support import FOOTBALL, OWNER, adif, qso, standings
 
@@ -121,3 +122,14 @@ def test_a_scheduled_job_that_fails_is_reported(bot, telegram):
     execute(bot.club, "ALTER TABLE proposals RENAME TO mislaid")
     bot.start()
     assert "proposals" in told(telegram.user(OWNER.id), "A scheduled job failed").text
+
+
+def test_a_stop_in_the_middle_of_a_job_is_quiet(new_club, telegram, caplog):
+    with new_club(token=telegram.token, api_url=telegram.url) as club:
+        # The job that shows a broadcast's progress is the one that can be held from outside.
+        subscribers(club, telegram, 1)
+        telegram.subscribe([OWNER.id])
+        club.run(OWNER, broadcasts.send, club.run(OWNER, broadcasts.draft, "News").broadcast.id, 1)
+        with telegram.holding("editMessageText"), starting(club):
+            until(lambda: telegram.calls["editMessageText"])
+    assert [record.message for record in caplog.records if record.levelname == "ERROR"] == []

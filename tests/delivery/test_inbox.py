@@ -62,9 +62,11 @@ def test_a_half_finished_conversation_survives_a_restart(bot):
 
 def test_an_update_that_is_under_way_at_every_crash_is_set_aside_and_its_neighbour_is_not(bot, telegram):
     def crash_at_the_next_download():
+        """Gives the number of crashes that the culprit is blamed for."""
         downloads = telegram.calls["download"]
         with starting(bot.club):
             until(lambda: telegram.calls["download"] > downloads)
+        return execute(bot.club, "SELECT max(attempts) FROM inbox WHERE user_id = 20", inbox=True)[0][0]
 
     culprit, neighbour, owner = bot.person(20, "W2QAA"), bot.person(21, "W1QAA"), bot.person(OWNER.id)
     with telegram.holding("download"):
@@ -73,8 +75,7 @@ def test_an_update_that_is_under_way_at_every_crash_is_set_aside_and_its_neighbo
         neighbour.user.send_file("log.adi", SHORT_LOG)
         until(lambda: telegram.calls["download"] == 2 and not telegram.unconfirmed)
         bot.stop()
-        for _ in range(MOST_ATTEMPTS - 1):
-            crash_at_the_next_download()
+        until(lambda: crash_at_the_next_download() == MOST_ATTEMPTS)
     bot.start()
     apology, following = culprit.news()
     assert APOLOGY in apology.text

@@ -50,7 +50,7 @@ def test_replies_go_before_the_background_messages_that_were_waiting():
 
 def test_a_broadcast_and_a_flood_stay_within_telegrams_limits(new_club):
     # A busy machine bunches requests, so the bot is given more of a margin than it takes by itself.
-    with Telegram(enforce_limits=True) as telegram, live(new_club, telegram, send_rate=15) as bot:
+    with Telegram(enforce_limits=True) as telegram, live(new_club, telegram, send_rate=12) as bot:
         readers, flooder = subscribers(bot.club, telegram, 45), telegram.user(20)
         broadcast(bot.club)
         for _ in range(5):

@@ -34,8 +34,9 @@ def logs_of(number, chance):
     station = adif(
         *(contact(chance.choice(HUNTERS), **remark) for _ in range(300)), owner=chance.choice(TEAMS)
     )
-    # Thirteen teams earn a certificate.
-    own = adif(*map(contact, TEAMS[: 4 if number % 3 else 13]), owner=HUNTERS[number])
+    # Every third hunter is in no station's log, and earns a certificate with this one.
+    teams, call = (4, HUNTERS[number]) if number % 3 else (13, "K" + HUNTERS[number][1:])
+    own = adif(*map(contact, TEAMS[:teams]), owner=call)
     return [
         (UPLOADERS[number % len(UPLOADERS)], f"station-{number}.adi", station),
         (100 + number, f"hunter-{number}.adi", own),
