@@ -62,7 +62,7 @@ class Credit:
     points: int
     flat: bool
     stretch: int  # between two dates that the file names
-    units: tuple[tuple[Measure, Hashable], ...]
+    units: frozenset[tuple[Measure, Hashable]]
 
     def worth(self, multiplier: int) -> int:
         return self.points if self.flat else self.points * multiplier
@@ -176,7 +176,7 @@ class Programme:
             mode if "mode" in once_per else group if "mode_group" in once_per else "",
             minute // DAY if self._daily else 0,
         )
-        units = tuple(
+        units = frozenset(
             (measure, measure.unit(station, band, group, slot))
             for measure in self.measures
             if (measure.has_station(station) or measure.stands_in(station))

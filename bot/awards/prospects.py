@@ -83,7 +83,7 @@ def openings(tally: Tally, requirement: Requirement, minute: int) -> list[Openin
         if measure.has_slot(minute, band, mode, mode_group(mode))
     ]
     stand_ins = requirement.terms(tally.region.id)[1]
-    held = {unit for credit in tally.credits for counted_by, unit in credit.units if counted_by is measure}
+    held = tally.units_of(measure)
     have = measure.size(held, stand_ins)
     paid = tally.points_by_slot(measure)
     worked = {credit.station.call for credit in tally.credits}
@@ -121,9 +121,8 @@ def openings(tally: Tally, requirement: Requirement, minute: int) -> list[Openin
 def gain_of(tally: Tally, credit: Credit) -> Gain:
     after = tally.plus(credit)
     reached = set(tally.reached())
-    units = {unit for held in tally.credits for unit in held.units}
     return Gain(
         after.points - tally.points,
-        after.points > tally.points or after.slots > tally.slots or not units.issuperset(credit.units),
+        after.points > tally.points or after.slots > tally.slots or not credit.units <= tally.units,
         [award for award in after.reached() if award not in reached],
     )

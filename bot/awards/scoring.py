@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from enum import Enum, auto
 from typing import NamedTuple
 
-from bot.awards.conditions import Award, Slot
+from bot.awards.conditions import Award
 from bot.awards.programme import Credit, Miss, Programme, Region
 from bot.awards.records import CONTEST, COVER_MINUTES, HEARD_MINUTES, SKED, VOID, Claim, Evidence, Role, Row
-from bot.awards.tally import Tally
+from bot.awards.tally import Tally, slot_points
 from bot.radio.modes import MODE_GROUPS
 
 
@@ -167,15 +167,17 @@ class Score:
         if not rules.skeds:
             tally = Tally(self.programme, self.region, {credit for credit, sked in self._logged if not sked})
         by_points, multiplier = rules.rank_by == "points", self.region.multiplier
-        best: dict[str, dict[Slot, int]] = {group: {} for group in MODE_GROUPS}
-        for credit in tally.credits:
-            worth = credit.worth(multiplier) if by_points else 1
-            if best[credit.mode_group].setdefault(credit.slot, worth) < worth:
-                best[credit.mode_group][credit.slot] = worth
+        by_mode: dict[str, int] = dict.fromkeys(MODE_GROUPS, 0)
+        if "mode_group" in self.programme.file.once_per and "mode" not in self.programme.file.once_per:
+            # The slots already tell the groups apart, which spares an import a second pass.
+            for slot, worth in tally.by_slot.items():
+                by_mode[slot.mode] += worth if by_points else 1
+        else:
+            for group in by_mode:
+                slots = slot_points((each for each in tally.credits if each.mode_group == group), multiplier)
+                by_mode[group] = sum(slots.values()) if by_points else len(slots)
         repeats = len(self._logged) - tally.slots if rules.ties == "fewest_repeats" else 0
-        return Board(
-            tally.points if by_points else tally.slots, repeats, *[sum(s.values()) for s in best.values()]
-        )
+        return Board(tally.points if by_points else tally.slots, repeats, *by_mode.values())
 
     def verdicts(self) -> list[Verdict]:
         """Every contact with the programme's stations, oldest first. Their points add up to the score."""

@@ -1,9 +1,10 @@
 """Adds up a set of credits: the points, and how far each award is."""
 
-from collections import defaultdict
+from collections import Counter
 from collections.abc import Collection, Hashable, Iterable, Mapping
 from functools import lru_cache
 from math import ceil
+from operator import itemgetter
 from typing import NamedTuple
 
 from bot.awards.conditions import Award, Goal, Measure, Requirement, Slot
@@ -76,18 +77,24 @@ class Tally(Gauge):
         self.by_slot = slot_points(credits, region.multiplier)
         self.points = sum(self.by_slot.values())
         self.slots = len(self.by_slot)
-        self._units: dict[Measure, set[Hashable]] | None = None
+        self._sizes: Counter[Measure] | None = None
 
     def value(self, measure: Measure, stand_ins: bool) -> int:
         if measure.count == "points":
             return sum(self.points_by_slot(measure).values()) if measure.sieves else self.points
-        if self._units is None:
-            self._units = defaultdict(set)
-            for credit in self.credits:
-                for counted_by, unit in credit.units:
-                    self._units[counted_by].add(unit)
-        units = self._units.get(measure)
-        return measure.size(units, stand_ins) if units else 0
+        if measure.within_one or (measure.stand_ins and not stand_ins):
+            return measure.size(self.units_of(measure), stand_ins)
+        # All measures in one pass and with no Python loop: an import does this for every hunter.
+        if self._sizes is None:
+            self._sizes = Counter(map(itemgetter(0), self.units))
+        return self._sizes.get(measure, 0)
+
+    @property
+    def units(self) -> frozenset[tuple[Measure, Hashable]]:
+        return frozenset().union(*[credit.units for credit in self.credits])
+
+    def units_of(self, measure: Measure) -> set[Hashable]:
+        return {unit for counted_by, unit in self.units if counted_by is measure}
 
     def points_by_slot(self, measure: Measure) -> dict[Slot, int]:
         within = (credit for credit in self.credits if any(unit[0] is measure for unit in credit.units))
