@@ -54,6 +54,7 @@ class Area(Table):
 
 class Group(Area):
     stations: Stations = {}
+    description: Title | None = None
     label_by_country: bool = False
     station_log_only: bool = False
 

@@ -16,7 +16,7 @@ from bot.awards.conditions import (
 )
 from bot.awards.programme import Programme
 from bot.awards.records import moment_of
-from bot.awards.schema import Area, AwardRule, Filter, Order
+from bot.awards.schema import AwardRule, Filter, Group, Order
 from bot.radio.bands import BAND_ORDER, BANDS
 from bot.radio.country_names import CONTINENT_NAMES, country_name
 from bot.radio.modes import MODE_GROUPS, mode_group
@@ -159,12 +159,12 @@ def period(programme: Programme) -> Text:
     return _("From {start} until {end} UTC", start=utc(start), end=utc(end))
 
 
-def area(description: Area) -> Text:
-    places = [CONTINENT_NAMES[name] for name in description.continents]
-    places += map(country_name, description.countries)
-    calls = (
-        _("callsigns like {patterns}", patterns=_some(description.patterns)) if description.patterns else None
-    )
+def area(group: Group) -> Text:
+    if group.description:
+        return Titled(group.description)
+    places = [CONTINENT_NAMES[name] for name in group.continents]
+    places += map(country_name, group.countries)
+    calls = _("callsigns like {patterns}", patterns=_some(group.patterns)) if group.patterns else None
     return join("; ", [_some(places) if places else None, calls])
 
 

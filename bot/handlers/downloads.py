@@ -1,6 +1,7 @@
 """Fetches the files that users send."""
 
 import asyncio
+import logging
 
 from telegram import Document, PhotoSize
 from telegram.error import BadRequest, TelegramError
@@ -10,7 +11,8 @@ from bot.logs.limits import MAX_UNPACKED_BYTES
 from bot.text import Refusal, _
 
 TELEGRAM_LIMIT = 20 * 1024 * 1024
-_ATTEMPTS = 5
+_PAUSES = (0, 0.2, 0.5, 1, 2)
+log = logging.getLogger(__name__)
 
 
 async def download(chat: Chat, attachment: Document | PhotoSize) -> bytes:
@@ -23,14 +25,15 @@ async def download(chat: Chat, attachment: Document | PhotoSize) -> bytes:
     )
     if (attachment.file_size or 0) > most:
         raise too_big
-    for attempt in range(_ATTEMPTS):
+    for pause in _PAUSES:
+        await asyncio.sleep(pause)
         try:
             file = await chat.bot.get_file(attachment.file_id)
             return bytes(await file.download_as_bytearray(read_timeout=120))
         except (TelegramError, OSError) as error:
             if isinstance(error, BadRequest) and "too big" in error.message:
                 raise too_big from None
-            await asyncio.sleep(0.2 * 2**attempt)
+            log.warning("A file could not be fetched: %s", error)
     raise Refusal(_("Telegram did not give me that file, so nothing of it was taken. Please send it again."))
 
 

@@ -65,7 +65,9 @@ async def show_needed(
     result, award, needs = await chat.do(status.needed, about[2], about[0], about[1], place)
     rules = result.listing.rules
     parts: list[object] = [heading(result), ""]
-    if award is None:
+    if award is None and len(result.earned) < len(rules.awards_for(result.role)):
+        parts.append(_("No further contact can bring an award in this programme."))
+    elif award is None:
         parts.append(_("🎉 Every award of this programme is earned."))
     else:
         parts.append(_("Next: {award}", award=bold(rules.award_title(award))))

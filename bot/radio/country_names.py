@@ -50,9 +50,13 @@ _RADIO_COUNTRIES = {
     "Balearic Islands": _("Balearic Islands"),
     "Corsica": _("Corsica"),
     "Crete": _("Crete"),
+    "Dodecanese": _("Dodecanese"),
+    "East Malaysia": _("East Malaysia"),
+    "Easter Island": _("Easter Island"),
     "England": _("England"),
     "European Russia": _("European Russia"),
     "Franz Josef Land": _("Franz Josef Land"),
+    "Galapagos Islands": _("Galapagos Islands"),
     "Hawaii": _("Hawaii"),
     "Hong Kong": _("Hong Kong"),
     "Kaliningrad": _("Kaliningrad"),
@@ -60,7 +64,9 @@ _RADIO_COUNTRIES = {
     "Northern Ireland": _("Northern Ireland"),
     "Sardinia": _("Sardinia"),
     "Scotland": _("Scotland"),
+    "Svalbard": _("Svalbard"),
     "Wales": _("Wales"),
+    "West Malaysia": _("West Malaysia"),
 }
 CONTINENT_NAMES = {
     "EU": _("Europe"),

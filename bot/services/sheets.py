@@ -51,7 +51,9 @@ def specimen(
 
 def achievement(tally: Tally | OperatorTally, award: Award) -> Text:
     """The holder's result in the award's own measure. An award of several terms shows all the contacts."""
-    if isinstance(award.goal, Combination) and award.goal.every:
+    # Compulsory stations add terms after the award's own.
+    goal = next(requirements(award.goal)) if award.rule.count else award.goal
+    if isinstance(goal, Combination) and goal.every:
         return contacts(tally.slots if isinstance(tally, Tally) else tally.total)
-    progress = tally.progress(award.goal)
+    progress = tally.progress(goal)
     return amount(tally.programme, progress.requirement.measure, progress.have)

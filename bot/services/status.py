@@ -1,6 +1,7 @@
 """How a participant stands. Anyone may ask about any callsign."""
 
 from dataclasses import dataclass
+from datetime import datetime
 from functools import cached_property
 from typing import NamedTuple
 
@@ -33,6 +34,7 @@ class Result:
     tally: Tally | OperatorTally
     earned: dict[Award, Evidence]
     score: Score | None = None
+    now: datetime | None = None
 
     @property
     def region(self) -> Region:
@@ -52,7 +54,12 @@ class Result:
 
     @cached_property
     def ahead(self) -> list[tuple[Award, Progress]]:
-        return next_awards(self.tally, self.listing.rules.awards_for(self.role))
+        rules, now = self.listing.rules, self.now
+        awards = rules.awards_for(self.role)
+        if now and rules.is_running(now):
+            # While others can still be worked for, one whose own period is over is no advice.
+            awards = [award for award in awards if not award.rule.end or award.rule.end > now]
+        return next_awards(self.tally, awards)
 
 
 class Status(NamedTuple):
@@ -73,7 +80,9 @@ def results(work: Work, role: Role, callsign: str, listings: list[Listing]) -> l
         else:
             score = dossier.score(listing, callsign)
             found.append(
-                Result(listing, role, callsign, place, score.counted, score.earned(ended=ended), score)
+                Result(
+                    listing, role, callsign, place, score.counted, score.earned(ended=ended), score, work.now
+                )
             )
     return found
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support import adif, import_log, picture, qso
+from tests.support import add_programme, adif, import_log, picture, qso
 
 ANSWERS = ["Club Jubilee", "2018-07-30 2018-08-05", "+3", "R1QAA 10\nR1QAB R1QAC 5", "Asia 2", "10 20 40"]
 JUBILEE_LOG = adif(qso("JA1QAA", "2018-07-29 21:00"), qso("DL1QAA", "2018-07-29 20:59"), owner="R1QAA")
@@ -146,3 +146,22 @@ def test_an_archived_or_hidden_programme_leaves_the_list_and_its_certificates_ve
     assert len(reader.say("/rules").buttons) == 3
     assert "genuine" in reader.say(f"/verify {code}")
     assert ("42 points" in reader.say("W1QAA")) == (move == "Archive")
+
+
+def test_needed_leaves_out_an_award_whose_own_period_is_over(bot):
+    add_programme(
+        bot.club,
+        """format = 1
+        id = "summer"
+        title = "Summer"
+        start = 2018-07-01T00:00:00Z
+        groups.all.stations = ["R1QAA"]
+        awards = [
+            { id = "july", title = "July", count = "slots", need = 1, end = 2018-08-01T00:00:00Z },
+            { id = "two", title = "Two", count = "slots", need = 2 },
+        ]""",
+    )
+    hunter = bot.person(20, "DL1QAA")
+    assert "Next: Two" in hunter.say("/needed")
+    import_log(bot.club, "R1QAA", *(qso("DL1QAA", "2018-08-01 10:00", band) for band in ("20m", "40m")))
+    assert "No further contact" in hunter.say("/needed")
