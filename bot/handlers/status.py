@@ -16,6 +16,8 @@ from bot.services.notices import Button
 from bot.text import _, lines
 
 _CARD_ROWS, _CARD_BANDS = 50, 14
+# Bands with no contact fill the card only up to this, so that it stays legible on a phone.
+_LEGIBLE_BANDS = 9
 
 
 def status_buttons(found: status.Status) -> list[Row]:
@@ -75,7 +77,8 @@ async def show_card(chat: Chat, role: Role, callsign: Call, key: int, page: int 
         await chat.say(_("No contacts yet: 0 points. They appear here as the stations upload their logs."))
         return
     used = {band for bands in worked.values() for band in bands}
-    bands = sorted({*used, *rules.bands}, key=lambda band: (band not in used, BAND_ORDER[band]))[:_CARD_BANDS]
+    bands = sorted({*used, *rules.bands}, key=lambda band: (band not in used, BAND_ORDER[band]))
+    bands = bands[: min(max(len(used), _LEGIBLE_BANDS), _CARD_BANDS)]
     rows, pages = paged(list(worked.items()), page, _CARD_ROWS, "card", role, callsign, key)
     picture = await chat.runner.draw(
         progress_card,

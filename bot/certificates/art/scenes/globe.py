@@ -47,8 +47,13 @@ def _project(place: Point, radius: float) -> tuple[Point, bool]:
 
 
 def _coast(outline: str, radius: float) -> list[Point]:
+    """Each corner is rounded, from the middle of one side to the middle of the next."""
     corners = path(outline)
-    places = (place for side in pairwise([*corners, corners[0]]) for place in bezier(*side, count=4))
+    middles = [
+        ((a[0] + b[0]) / 2, (a[1] + b[1]) / 2) for a, b in pairwise([corners[-1], *corners, corners[0]])
+    ]
+    bends = zip(middles, corners, middles[1:], strict=False)
+    places = (place for start, corner, end in bends for place in bezier(start, corner, corner, end, count=8))
     return [_project(place, radius)[0] for place in places]
 
 
