@@ -17,7 +17,7 @@ services:
 
   # Starts only with COMPOSE_PROFILES=postgres in .env. See docs/operations.md.
   postgres:
-    image: postgres:17
+    image: postgres:16
     profiles: [postgres]
     restart: unless-stopped
     environment:

@@ -25,8 +25,8 @@ HUNTERS = [
 def logs_of(number, chance):
     """What is sent before one kill: a station's log and a hunter's, as (user, file name, content)."""
 
-    def contact(call, **fields):
-        when = f"2018-06-{chance.randint(15, 30)} {chance.randrange(24):02}:{chance.randrange(60):02}"
+    def contact(call, days=(22, 30), **fields):
+        when = f"2018-06-{chance.randint(*days)} {chance.randrange(24):02}:{chance.randrange(60):02}"
         return qso(call, when, chance.choice(["40m", "20m", "15m"]), chance.choice(["CW", "SSB"]), **fields)
 
     # Every fifth is long enough to be read in a process of its own.
@@ -36,7 +36,8 @@ def logs_of(number, chance):
     )
     # Every third hunter is in no station's log, and earns a certificate with this one.
     teams, call = (4, HUNTERS[number]) if number % 3 else (13, "K" + HUNTERS[number][1:])
-    own = adif(*map(contact, TEAMS[:teams]), owner=call)
+    # On days that no station's log covers: a refuted claim would make the certificates depend on the order.
+    own = adif(*(contact(team, (15, 18)) for team in TEAMS[:teams]), owner=call)
     return [
         (UPLOADERS[number % len(UPLOADERS)], f"station-{number}.adi", station),
         (100 + number, f"hunter-{number}.adi", own),
@@ -116,7 +117,8 @@ def test_kills_and_errors_lose_nothing(new_club, clock):
         for user_id, name, _content in logs:
             assert any(f"📥 {name}" in message.text for message in telegram.user(user_id).messages), name
         for number in range(0, KILLS, 3):
-            assert {"photo", "document"} <= {message.kind for message in telegram.user(100 + number).messages}
+            messages = telegram.user(100 + number).messages
+            assert {"photo", "document"} <= {message.kind for message in messages}, messages
         copies = [sum(message.text == NEWS for message in reader.messages) for reader in readers]
         assert min(copies) >= 1
         # An answer that the stand-in drops repeats its message too.
