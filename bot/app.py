@@ -7,17 +7,17 @@ from contextlib import asynccontextmanager, suppress
 from functools import partial
 from typing import Any
 
-from httpx import InvalidURL
 from telegram import LinkPreviewOptions
 from telegram.error import BadRequest, InvalidToken
 from telegram.ext import Application, ApplicationBuilder, Defaults
-from telegram.request import BaseRequest, HTTPXRequest
+from telegram.request import BaseRequest
 
 from bot.delivery import intake
 from bot.delivery.inbox import Inbox
 from bot.delivery.jobs import Jobs
 from bot.delivery.outbox import Outbox
 from bot.delivery.pacer import Pacer
+from bot.delivery.transport import Transport
 from bot.handlers.menus import set_common_menus
 from bot.handlers.runner import Runner, patiently
 from bot.services import outbox, staff, upkeep
@@ -30,30 +30,12 @@ log = logging.getLogger(__name__)
 # Twice this, and a little, fits in the ten seconds that Docker gives a container to stop.
 GRACE_SECONDS = 3.0
 LOCK_CHECK_SECONDS = 1.0
-ANSWER_SECONDS = 30.0
 App = Application[Any, Any, Any, Any, Any, Any]
 
 
 def _build(settings: Settings, transport: BaseRequest | None) -> App:
     assert settings.token
     proxy = settings.proxy.get_secret_value() if settings.proxy else None
-
-    def connections(size: int) -> BaseRequest:
-        try:
-            return transport or HTTPXRequest(
-                size,
-                read_timeout=ANSWER_SECONDS,
-                write_timeout=30,
-                connect_timeout=15,
-                pool_timeout=120,
-                proxy=proxy,
-                media_write_timeout=300,
-            )
-        except (ValueError, InvalidURL):
-            raise Refusal(
-                _("AWARDBOT_PROXY must look like http://host:3128 or socks5://host:1080.")
-            ) from None
-
     root = settings.api_url.rstrip("/")
     return (
         ApplicationBuilder()
@@ -61,8 +43,8 @@ def _build(settings: Settings, transport: BaseRequest | None) -> App:
         .base_url(f"{root}/bot")
         .base_file_url(f"{root}/file/bot")
         .local_mode(settings.local_api)
-        .request(connections(32))
-        .get_updates_request(connections(1))
+        .request(transport or Transport(32, proxy))
+        .get_updates_request(transport or Transport(1, proxy))
         .rate_limiter(Pacer(settings.send_rate))
         .defaults(Defaults(parse_mode="HTML", link_preview_options=LinkPreviewOptions(is_disabled=True)))
         .updater(None)
@@ -107,6 +89,8 @@ async def running(club: Club, transport: BaseRequest | None = None) -> AsyncIter
                 await serving.inbox.stop(GRACE_SECONDS)
                 await serving.outbox.stop(GRACE_SECONDS / 2)
     finally:
+        # An application that failed to start leaves its connections open.
+        await serving.bot.shutdown()
         await asyncio.to_thread(serving.runner.close)
 
 

@@ -1,6 +1,7 @@
 """`awardbot run`."""
 
 import asyncio
+import gc
 import logging
 import signal
 import sys
@@ -45,6 +46,8 @@ def run() -> None:
     logging.getLogger("bot").setLevel(logging.INFO)
     # By default a thread at work keeps the event loop waiting 5 ms each time it wants to run.
     sys.setswitchinterval(0.001)
+    # The modules stay for good, and the collector need not go through them again and again.
+    gc.freeze()
     try:
         with closing(Club(settings)) as club:
             asyncio.run(_until_signalled(club))

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
-from telegram import Bot, InlineKeyboardButton, InlineKeyboardMarkup, Message, Update
+from telegram import Bot, Message, Update
 from telegram.error import BadRequest, TelegramError
 
 from bot.handlers.actions import ACTIONS
@@ -136,17 +136,18 @@ class Chat:
                     )
                 )
 
-    def keyboard(self, rows: Iterable[Row]) -> InlineKeyboardMarkup | None:
+    def keyboard(self, rows: Iterable[Row]) -> dict[str, Any]:
+        """A request's parameters. The library's own objects for buttons cost a tenth of an answer's time."""
         made = [
             [
-                InlineKeyboardButton(button.caption(self.language), callback_data=button.data)
+                {"text": button.caption(self.language), "callback_data": button.data}
                 for button in ([row] if isinstance(row, Button) else row or [])
                 if button
                 and (not self.in_group or ACTIONS[button.data.lstrip(PAGING).partition(":")[0]].in_groups)
             ]
             for row in rows
         ]
-        return InlineKeyboardMarkup([row for row in made if row]) if any(made) else None
+        return {"reply_markup": {"inline_keyboard": [row for row in made if row]}} if any(made) else {}
 
     async def say(self, text: Text, *rows: Row) -> None:
         asked_in = self.update.effective_message
@@ -156,7 +157,7 @@ class Chat:
         *first, last = split_message(text.html(self.language))
         for piece in first:
             await self.bot.send_message(self.id, piece, message_thread_id=topic)
-        await self.bot.send_message(self.id, last, reply_markup=self.keyboard(rows), message_thread_id=topic)
+        await self.bot.send_message(self.id, last, api_kwargs=self.keyboard(rows), message_thread_id=topic)
 
     async def show(self, text: Text, *rows: Row) -> None:
         """In place of the message whose button was pressed, for pages and switches."""
@@ -169,7 +170,7 @@ class Chat:
         ):
             try:
                 await self.bot.edit_message_text(
-                    markup, self.id, query.message.message_id, reply_markup=self.keyboard(rows)
+                    markup, self.id, query.message.message_id, api_kwargs=self.keyboard(rows)
                 )
                 return
             except BadRequest as error:
@@ -188,7 +189,7 @@ class Chat:
 
     async def send_photo(self, photo: bytes | str, caption: Text | None = None, *rows: Row) -> None:
         await self.bot.send_photo(
-            self.id, photo, caption.html(self.language) if caption else None, reply_markup=self.keyboard(rows)
+            self.id, photo, caption.html(self.language) if caption else None, api_kwargs=self.keyboard(rows)
         )
 
     async def send_file(
@@ -199,7 +200,7 @@ class Chat:
             content,
             caption.html(self.language) if caption else None,
             filename=name,
-            reply_markup=self.keyboard(rows),
+            api_kwargs=self.keyboard(rows),
         )
 
     async def typing(self) -> None:

@@ -53,9 +53,13 @@ async def choose_participant(chat: Chat, role: Role, callsign: str, command: str
         return role, callsign
     if found := await chat.do(status.participant, chat.text):
         return found
+    await ask_for_callsign(chat, command)
+    return None
+
+
+async def ask_for_callsign(chat: Chat, command: str) -> None:
     if chat.in_group:
         await chat.say(_("Add a callsign, like /status DL1QAA, or register yours in a private chat with me."))
     else:
         register = Button(_("Register my callsign"), "register")
         await chat.ask(_("Which callsign? Type it, or register yours."), "command", command, rows=[register])
-    return None

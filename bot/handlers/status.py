@@ -7,7 +7,7 @@ from bot.awards.tally import Tally
 from bot.certificates.card import progress_card
 from bot.handlers.actions import Call, action
 from bot.handlers.chat import PAGING, Chat, Row, in_rows, paged
-from bot.handlers.choosing import choose_participant
+from bot.handlers.choosing import ask_for_callsign
 from bot.handlers.screens import bar, earned_line, heading, other_title, status_text, total
 from bot.radio.bands import BAND_ORDER
 from bot.radio.modes import ModeGroup
@@ -45,9 +45,13 @@ def status_buttons(found: status.Status) -> list[Row]:
 
 @action("status", in_groups=True)
 async def show_status(chat: Chat, role: Role = "hunter", callsign: Call = "", key: int = 0) -> None:
-    if who := await choose_participant(chat, role, callsign, "status"):
-        found = await chat.do(status.status, *who, key)
+    found: status.Status | None = await (
+        chat.do(status.status, role, callsign, key) if callsign else chat.do(status.status_asked, chat.text)
+    )
+    if found:
         await chat.show_page(status_text(found), *status_buttons(found))
+    else:
+        await ask_for_callsign(chat, "status")
 
 
 @action("awards", in_groups=True)

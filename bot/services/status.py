@@ -151,6 +151,13 @@ def status(work: Work, role: Role, callsign: str, key: int = 0) -> Status:
     return Status(shown, others, revoked, work.callsigns())
 
 
+@reads()
+def status_asked(work: Work, typed: str) -> Status | None:
+    """In one transaction, since this is the commonest question."""
+    who = participant(work, typed)
+    return status(work, *who) if who else None
+
+
 class Need(NamedTuple):
     requirement: Requirement
     is_alternative: bool

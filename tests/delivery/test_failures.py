@@ -3,7 +3,7 @@ from contextlib import ExitStack
 import pytest
 from pydantic import SecretStr
 
-from bot import app
+from bot.delivery import transport
 from bot.services import broadcasts
 from tests.conversations.live import live
 from tests.delivery.support import SHORT_LOG, SHORT_LOGS_SCORE, refusal, starting, subscribers, told, until
@@ -22,7 +22,7 @@ def test_whatever_fails_on_the_way_an_upload_is_answered_once(bot, telegram, fau
 
 
 def test_a_request_that_times_out_is_made_again(new_club, telegram, monkeypatch):
-    monkeypatch.setattr(app, "ANSWER_SECONDS", 0.3)
+    monkeypatch.setattr(transport, "ANSWER_SECONDS", 0.3)
     with live(new_club, telegram):
         user = telegram.user(20)
         with telegram.holding("sendMessage"):
