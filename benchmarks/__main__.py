@@ -1,0 +1,44 @@
+"""Runs the benchmarks, and prints their figures as Markdown tables: `python -m benchmarks`."""
+
+import argparse
+import sys
+import tempfile
+from collections.abc import Iterator
+from contextlib import nullcontext
+from functools import partial
+from pathlib import Path
+
+from benchmarks import answering, drawing, importing, reading
+from benchmarks.installation import Figure, install
+from tests.postgres import running_postgres
+
+PARTS = ("reading", "drawing", "sqlite", "postgres")
+
+
+def _at_scale(database: str, contacts: int) -> Iterator[Figure]:
+    server = running_postgres() if database == "postgres" else nullcontext()
+    with tempfile.TemporaryDirectory() as name, server as postgres:
+        new = partial(install, Path(name), postgres)
+        print(f"Filling a store with {contacts} contacts…", file=sys.stderr)
+        small, large = new(50_000, answering.SUBSCRIBERS), new(contacts, answering.SUBSCRIBERS)
+        yield from answering.lookups(small, large)
+        yield from answering.throughput(large)
+        yield from answering.broadcast(large)
+        yield from answering.under_load(large)
+        yield from importing.run(Path(name), new, large, contacts)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS)
+    parser.add_argument("--contacts", type=int, default=5_000_000, help="in the large store")
+    options = parser.parse_args()
+    alone = {"reading": reading.run, "drawing": drawing.run}
+    for part in options.only:
+        print(f"\n| Measure | Target | {part} |\n| --- | --- | --- |")
+        for measure, figure, target in alone[part]() if part in alone else _at_scale(part, options.contacts):
+            print(f"| {measure} | {target} | {figure:.{2 if 0 < figure < 10 else 0}f} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()

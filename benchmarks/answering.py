@@ -1,0 +1,149 @@
+"""The serving bot, as its users see it through the stand-in."""
+
+import gzip
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from itertools import cycle
+from pathlib import Path
+from statistics import median, quantiles
+
+import psutil
+
+from benchmarks import event
+from benchmarks.importing import ROUNDS
+from benchmarks.installation import FIRST_USER, OWNER, Figure, program, serving
+from bot.settings import Settings
+from tests.standin import Telegram
+from tests.standin.user import User
+
+ASKERS = 500
+SUBSCRIBERS = 3000
+_ANSWERS = {"/status": "points", "/top": "place"}
+_ALLOWED_RATE = 30
+_BURSTS = 9
+
+
+def _users(telegram: Telegram, count: int = ASKERS) -> list[User]:
+    return [telegram.user(FIRST_USER + number) for number in range(count)]
+
+
+def _wait(user: User, command: str) -> float:
+    """Milliseconds until the answer."""
+    seen, start = len(user.messages), time.monotonic()
+    user.send(command)
+    return (user.wait_for(_ANSWERS[command], seen, timeout=120).at - start) * 1000
+
+
+def _p95(waits: list[float]) -> float:
+    return quantiles(waits, n=20)[-1]
+
+
+def lookups(small: Settings, large: Settings) -> list[Figure]:
+    figures = []
+    with serving(small) as (of_small, _pid), serving(large) as (of_large, _pid):
+        pairs = list(zip(_users(of_small), _users(of_large), strict=True))
+        for command in _ANSWERS:
+            # The two bots take turns, so that whatever else the machine does slows both alike.
+            waits = [[_wait(user, command) for user in pair] for pair in pairs]
+            few, many = (median(column) for column in zip(*waits, strict=True))
+            figures += [
+                (f"{command} in the large store, ms", many, ""),
+                (f"{command} in the large store, times that in the small one", many / few, "at most 1.5"),
+            ]
+    return [*figures, ("The first /top after the standings changed, ms", waits[0][1], "")]
+
+
+def _rate(telegram: Telegram, answer: str) -> float:
+    users = _users(telegram)
+    seen, start = [len(user.messages) for user in users], time.monotonic()
+    for user in users * 2:
+        user.send("/status")
+    done = [user.wait_for(answer, at + 1, timeout=300).at for user, at in zip(users, seen, strict=True)]
+    return len(users) * 2 / (max(done) - start)
+
+
+def throughput(large: Settings) -> list[Figure]:
+    echo = [str(Path(__file__).with_name("echo.py"))]
+    with serving(large) as (ours, _pid), Telegram() as theirs, program(theirs, echo):
+        rates = [(_rate(ours, "points"), _rate(theirs, "/status")) for _round in range(_BURSTS)]
+    return [
+        ("/status answered a second", median(answered for answered, _echoed in rates), ""),
+        ("/status answered a second, of an echo bot's", median(a / e for a, e in rates), "at least 0.5"),
+    ]
+
+
+@contextmanager
+def _peaks(pid: int) -> Iterator[list[float]]:
+    """The most resident megabytes seen of the bot, and of a process that it started."""
+    bot, peaks, done = psutil.Process(pid), [0.0, 0.0], threading.Event()
+
+    def watch() -> None:
+        while not done.wait(0.05):
+            for process in (bot, *bot.children()):
+                with suppress(psutil.NoSuchProcess):
+                    which = process is not bot
+                    peaks[which] = max(peaks[which], process.memory_info().rss / 2**20)
+
+    watcher = threading.Thread(target=watch)
+    watcher.start()
+    try:
+        yield peaks
+    finally:
+        done.set()
+        watcher.join()
+
+
+def under_load(large: Settings) -> list[Figure]:
+    log = gzip.compress(event.station_log(ROUNDS))
+    with serving(large) as (telegram, pid), _peaks(pid) as peaks:
+        users, owner = _users(telegram), telegram.user(OWNER)
+        telegram.subscribe(range(FIRST_USER, FIRST_USER + SUBSCRIBERS))
+        idle = [_wait(user, "/status") for user in users]
+        owner.send_file("station.adi.gz", log)
+        busy, turns = [], cycle(users)
+        while not owner.messages:
+            busy.append(_wait(next(turns), "/status"))
+        owner.wait_for("Hunters credited: 30000")
+        # The awards that the import brought are now drawn and sent.
+        for user in users:
+            _wait(user, "/top")
+        if not any(
+            message.kind == "photo" for user in _users(telegram, SUBSCRIBERS) for message in user.messages
+        ):
+            raise RuntimeError("No certificate was drawn, so the memory figure would flatter.")
+    return [
+        (
+            "/status during that import, 95th percentile, times the idle one",
+            _p95(busy) / _p95(idle),
+            "at most 10",
+        ),
+        ("Peak memory of the serving bot, MB", peaks[0], "under 300"),
+        ("Peak memory of its importing process, MB", peaks[1], ""),
+    ]
+
+
+def broadcast(settings: Settings) -> list[Figure]:
+    with serving(settings, paced=True) as (telegram, _pid):
+        users, owner = _users(telegram, SUBSCRIBERS), telegram.user(OWNER)
+        telegram.subscribe(user.id for user in users)
+        owner.send("/broadcast The band is open.")
+        owner.wait_for(f"Recipients: {SUBSCRIBERS}")
+        start = time.monotonic()
+        owner.press("Send")
+        waits = []
+        for user in users[:20]:
+            time.sleep(4)
+            waits.append(_wait(user, "/status"))
+        last = max(user.wait_for("The band is open.", timeout=600).at for user in users)
+        refused = sum(code == 429 for _method, code, _text in telegram.refusals)
+    return [
+        (
+            "Broadcast to 3,000, of the allowed rate",
+            SUBSCRIBERS / (last - start) / _ALLOWED_RATE,
+            "at least 0.8",
+        ),
+        ("Answers of 429 during it", refused, "0"),
+        ("/status during it, ms", median(waits), ""),
+    ]
