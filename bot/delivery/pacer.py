@@ -46,6 +46,10 @@ class Pacer(BaseRateLimiter[None]):
     def __init__(self, messages_a_second: int) -> None:
         """A rate of 0 turns the pacing off."""
         self._gap = 1 / (messages_a_second * _MARGIN) if messages_a_second else 0.0
+        self._limit = messages_a_second
+        self._in_flight = 0
+        self._answered_at: deque[float] = deque()
+        self._round_trip = 0.5  # the quickest seen
         self._turns: tuple[deque[asyncio.Future[None]], ...] = (deque(), deque())
         self._gate: asyncio.Task[None] | None = None
         self._next_turn = 0.0
@@ -74,7 +78,10 @@ class Pacer(BaseRateLimiter[None]):
             is_paced = self._gap and endpoint in _PACED
             try:
                 async with self._paced(int(data["chat_id"])) if is_paced else nullcontext():
-                    return await callback(*args, **kwargs)
+                    sent_at = monotonic()
+                    result = await callback(*args, **kwargs)
+                    self._round_trip = min(self._round_trip, monotonic() - sent_at)
+                    return result
             except RetryAfter as error:
                 wait = seconds_asked(error)
                 if IN_BACKGROUND.get():
@@ -100,7 +107,12 @@ class Pacer(BaseRateLimiter[None]):
         self._chat_free_at[chat_id] = free_at + gap
         await asyncio.sleep(max(free_at - (burst - 1) * gap - now, 0))
         await self._wait_for_turn()
-        yield
+        self._in_flight += 1
+        try:
+            yield
+        finally:
+            self._in_flight -= 1
+            self._answered_at.append(monotonic())
         # Telegram counts from when it took the message, which may be as late as its answer.
         self._chat_free_at[chat_id] = max(self._chat_free_at.get(chat_id, 0), monotonic() + gap)
 
@@ -111,12 +123,18 @@ class Pacer(BaseRateLimiter[None]):
             self._gate = asyncio.create_task(self._give_turns())
         await turn
 
+    def _has_room(self, now: float) -> bool:
+        """Messages that left evenly may arrive in a bunch after a stall, and only their answers tell."""
+        while self._answered_at and self._answered_at[0] + 1 - self._round_trip < now:
+            self._answered_at.popleft()
+        return self._in_flight + len(self._answered_at) < self._limit
+
     async def _give_turns(self) -> None:
         replies, background = self._turns
         while replies or background:
             await asyncio.sleep(max(self._next_turn - monotonic(), 0))
             now = monotonic()
-            if replies or now >= self._background_rests_until:
+            if self._has_room(now) and (replies or now >= self._background_rests_until):
                 turn = (replies or background).popleft()
                 if not turn.done():
                     turn.set_result(None)

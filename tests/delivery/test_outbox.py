@@ -49,10 +49,13 @@ def test_replies_go_before_the_background_messages_that_were_waiting():
 
 
 def test_a_broadcast_and_a_flood_stay_within_telegrams_limits(new_club):
-    # A busy machine bunches requests, so the bot is given more of a margin than it takes by itself.
-    with Telegram(enforce_limits=True) as telegram, live(new_club, telegram, send_rate=12) as bot:
+    with Telegram(enforce_limits=True) as telegram, live(new_club, telegram, send_rate=30) as bot:
         readers, flooder = subscribers(bot.club, telegram, 45), telegram.user(20)
-        broadcast(bot.club)
+        until(lambda: telegram.calls["setMyCommands"])
+        # These reach Telegram all at once, as after a stall in the network.
+        with telegram.holding("sendMessage"):
+            broadcast(bot.club)
+            until(lambda: telegram.calls["sendMessage"] >= IN_FLIGHT)
         for _ in range(5):
             flooder.send("/cancel")
         bot.settle()
