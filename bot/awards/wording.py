@@ -210,7 +210,12 @@ def _scoring(programme: Programme) -> Iterator[object]:
             _("any other contact") if file.points[1:] else _("any contact")
         ]
         flat = _("(never multiplied)") if rule.flat else None
-        yield words("•", join(": ", [join("; ", which), points(rule.points)]), flat)
+        worth = points(rule.points)
+        # A title such as "Stations worth 5 points" has said it, and then the callsigns tell more.
+        if len(rule.groups) == 1 and which[-1].plain().endswith(f" {worth}"):
+            calls = list(file.groups[rule.groups[0]].stations)
+            worth = _some(calls) if calls else worth
+        yield words("•", join(": ", [join("; ", which), worth]), flat)
     if not file.points:
         yield words("•", join(": ", [_("any contact"), points(1)]))
     first_fit = _("If several lines fit, only the first applies.")

@@ -30,6 +30,7 @@ def test_an_organizer_starts_an_event_and_a_hunter_gets_its_certificate(bot, own
     answer_the_questions(owner)
     preview = owner.press("Classic")
     assert "29 Jul 2018 21:00" in preview
+    assert "• Stations worth 10 points: R1QAA\n• Stations worth 5 points: R1QAB, R1QAC" in preview
     assert "specimen" in preview.of_kind("photo")[0].text
     assert "Club Jubilee" not in hunter.say("/rules").buttons
 
