@@ -195,12 +195,6 @@ def zone_offset(text: str) -> int | None:
     return -seconds if found["sign"] == "-" else seconds
 
 
-def parse_day(text: str) -> date | None:
-    """A date typed in the chat; None if it is not understood or can be read both ways."""
-    written, rest = split_moment(text)
-    return None if rest else date_readings(written).usual
-
-
 def parse_moment(text: str) -> datetime | None:
     """A date and a time typed in the chat, in UTC."""
     written, rest = split_moment(text)

@@ -34,11 +34,6 @@ def first_owner_link(work: Work) -> str | None:
     return None if staff(work, ["owner"]) else new_invite(work, "")
 
 
-@reads(Rank.SYSTEM)
-def staff_ids(work: Work) -> list[int]:
-    return staff(work)
-
-
 def _find_user(work: Work, typed: str) -> User:
     typed = typed.strip()
     if typed.isascii() and typed.isdigit() and len(typed) < 18:

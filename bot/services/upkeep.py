@@ -13,7 +13,6 @@ from bot.services.club import (
     Rank,
     Work,
     no_progress,
-    reads,
     system_clock,
     writes,
 )
@@ -46,11 +45,6 @@ def open_club(settings: Settings, clock: Clock = system_clock) -> Iterator[Club]
 @writes(Rank.SYSTEM)
 def remember_bot_name(work: Work, name: str) -> None:
     work.db.set_fact("bot_name", name)
-
-
-@reads(Rank.SYSTEM)
-def bot_name(work: Work) -> str:
-    return work.db.fact("bot_name")
 
 
 def back_up(club: Club, target: Path, progress: Progress = no_progress) -> None:

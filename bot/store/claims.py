@@ -75,11 +75,6 @@ def of_participants(db: Db, role: Role, callsigns: Collection[str]) -> dict[str,
     return found
 
 
-def claimants(db: Db, role: Role, among: Collection[str]) -> set[str]:
-    statement = "SELECT DISTINCT callsign FROM claims WHERE callsign IN ? AND role = ?"
-    return {callsign for (callsign,) in db.rows(statement, among, role)}
-
-
 def claimants_between(db: Db, role: Role, start: int, end: int) -> list[str]:
     statement = "SELECT DISTINCT callsign FROM claims WHERE role = ? AND minute >= ? AND minute < ?"
     return [callsign for (callsign,) in db.rows(statement, role, start, end)]

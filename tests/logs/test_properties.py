@@ -1,5 +1,5 @@
 import gzip
-from datetime import datetime
+from datetime import UTC, datetime
 
 import adif_io
 from hypothesis import given, settings
@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from bot.logs.model import UnreadableLog
 from bot.logs.report import full_list, summary
 from bot.logs.typed import looks_like_log
-from bot.logs.values import parse_day, parse_moment
+from bot.logs.values import parse_moment
 from bot.logs.writing import write_adif
 from bot.radio.bands import BANDS
 from tests.logs.samples import FIRST, read, record, zipped
@@ -87,4 +87,4 @@ def test_any_bytes_give_contacts_or_a_clear_refusal(data):
 @given(st.text() | st.text("0123456789.:-/ Tz"))
 def test_any_message_is_judged_without_an_exception(text):
     looks_like_log(text)
-    assert parse_day(text) is None or parse_moment(text) is None
+    assert (moment := parse_moment(text)) is None or moment.tzinfo is UTC

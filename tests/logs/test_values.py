@@ -3,7 +3,7 @@ from datetime import UTC, date, datetime
 import pytest
 
 from bot.logs.decoding import decode
-from bot.logs.values import parse_day, parse_moment
+from bot.logs.values import parse_moment
 
 
 @pytest.mark.parametrize(
@@ -15,14 +15,14 @@ from bot.logs.values import parse_day, parse_moment
     ],
 )
 def test_a_day_in_its_usual_spellings(text):
-    assert parse_day(text) == date(2018, 7, 5)
+    assert parse_moment(f"{text} 00:00").date() == date(2018, 7, 5)
 
 
 @pytest.mark.parametrize(
     "text", ["", "soon", "05/07/2018", "31.06.2018", "5.7", "1899-12-30", "2018-07-05 x"]
 )
 def test_an_unclear_day_is_none(text):
-    assert parse_day(text) is None
+    assert parse_moment(f"{text} 00:00") is None
 
 
 @pytest.mark.parametrize(
