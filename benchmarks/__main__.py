@@ -8,8 +8,8 @@ from contextlib import nullcontext
 from functools import partial
 from pathlib import Path
 
-from benchmarks import answering, drawing, importing, reading
-from benchmarks.installation import Figure, install
+from benchmarks import Figure, answering, drawing, importing, reading
+from benchmarks.installation import install
 from tests.postgres import running_postgres
 
 PARTS = ("reading", "drawing", "sqlite", "postgres")
@@ -37,7 +37,7 @@ def main() -> None:
     for part in options.only:
         print(f"\n| Measure | Target | {part} |\n| --- | --- | --- |")
         for measure, figure, target in alone[part]() if part in alone else _at_scale(part, options.contacts):
-            print(f"| {measure} | {target} | {figure:.{2 if 0 < figure < 10 else 0}f} |", flush=True)
+            print(f"| {measure} | {target} | {float(f'{figure:.3g}'):g} |", flush=True)
 
 
 if __name__ == "__main__":

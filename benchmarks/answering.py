@@ -1,19 +1,14 @@
 """The serving bot, as its users see it through the stand-in."""
 
 import gzip
-import threading
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
 from itertools import cycle
 from pathlib import Path
 from statistics import median, quantiles
 
-import psutil
-
-from benchmarks import event
+from benchmarks import Figure, event, memory
 from benchmarks.importing import ROUNDS
-from benchmarks.installation import FIRST_USER, OWNER, Figure, program, serving
+from benchmarks.installation import FIRST_USER, OWNER, program, serving
 from bot.settings import Settings
 from tests.standin import Telegram
 from tests.standin.user import User
@@ -74,30 +69,9 @@ def throughput(large: Settings) -> list[Figure]:
     ]
 
 
-@contextmanager
-def _peaks(pid: int) -> Iterator[list[float]]:
-    """The most resident megabytes seen of the bot, and of a process that it started."""
-    bot, peaks, done = psutil.Process(pid), [0.0, 0.0], threading.Event()
-
-    def watch() -> None:
-        while not done.wait(0.05):
-            for process in (bot, *bot.children()):
-                with suppress(psutil.NoSuchProcess):
-                    which = process is not bot
-                    peaks[which] = max(peaks[which], process.memory_info().rss / 2**20)
-
-    watcher = threading.Thread(target=watch)
-    watcher.start()
-    try:
-        yield peaks
-    finally:
-        done.set()
-        watcher.join()
-
-
 def under_load(large: Settings) -> list[Figure]:
     log = gzip.compress(event.station_log(ROUNDS))
-    with serving(large) as (telegram, pid), _peaks(pid) as peaks:
+    with serving(large) as (telegram, pid), memory.peaks(pid) as peaks:
         users, owner = _users(telegram), telegram.user(OWNER)
         telegram.subscribe(range(FIRST_USER, FIRST_USER + SUBSCRIBERS))
         idle = [_wait(user, "/status") for user in users]

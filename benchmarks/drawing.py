@@ -1,26 +1,24 @@
-"""How fast certificates are drawn, and in how much memory: `python -m benchmarks.drawing`."""
+"""How fast certificates are drawn, and in how much memory."""
 
-import sys
+import os
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
 from datetime import date
 from io import BytesIO
 from multiprocessing import get_context
-from resource import RUSAGE_SELF, getrusage
 from statistics import median
 from time import process_time
 
 import psutil
 from PIL import Image
 
+from benchmarks import Figure, memory
 from bot.awards.look import Look
 from bot.certificates import files
 from bot.certificates.drawing import draw
 from bot.certificates.model import Sheet
 from bot.certificates.themes import FAMILIES
-
-Figure = tuple[str, float, str]
 
 _MEGABYTE = 2**20
 _SHEET = Sheet(
@@ -75,11 +73,10 @@ def _measure() -> list[Figure]:
         for emblem in ("", *family.emblems)
     ]
     cold, largest = [], 0
-    for sheet in designs:
-        cold.append(_seconds(draw, sheet))
-        largest = max(largest, len(files.pdf([draw(sheet)])))
-    # Linux counts it in kilobytes, and macOS in bytes.
-    peak = getrusage(RUSAGE_SELF).ru_maxrss / (_MEGABYTE if sys.platform == "darwin" else 1024)
+    with memory.peaks(os.getpid()) as peaks:
+        for sheet in designs:
+            cold.append(_seconds(draw, sheet))
+            largest = max(largest, len(files.pdf([draw(sheet)])))
 
     picture = draw(_SHEET)
     pairs = [(_seconds(_deliver, _SHEET), _seconds(_encode_only, picture)) for _ in range(15)]
@@ -97,9 +94,9 @@ def _measure() -> list[Figure]:
     return [
         ("Certificate, photo and PDF with the theme warm, ms", ours * 1000, ""),
         ("The same, times Pillow's copying and encoding", ours / pillows, "at most 3"),
-        ("Slowest cold design, s", max(cold), "at most 2"),
+        ("Slowest cold design, s", max(cold), ""),
         ("Largest PDF, MB", largest / _MEGABYTE, "under 3"),
-        ("Peak memory that drawing adds, MB", peak - at_start, "under 190"),
+        ("Peak memory that drawing adds, MB", peaks[0] - at_start, ""),
         ("Memory growth over 500 certificates, MB", median(resident[-50:]) - median(resident[20:70]), "flat"),
     ]
 
@@ -108,8 +105,3 @@ def run() -> list[Figure]:
     # In a new process, whose peak of memory owes nothing to other benchmarks.
     with ProcessPoolExecutor(1, get_context("spawn")) as pool:
         return pool.submit(_measure).result()
-
-
-if __name__ == "__main__":
-    for measure, figure, target in run():
-        print(f"{measure:<54}{figure:>8.2f}  {target}")

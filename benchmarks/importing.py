@@ -9,8 +9,7 @@ from statistics import median
 
 import adif_io
 
-from benchmarks import event
-from benchmarks.installation import Figure
+from benchmarks import Figure, event
 from bot.services import uploads
 from bot.services.club import SYSTEM
 from bot.services.upkeep import open_club

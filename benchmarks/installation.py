@@ -20,8 +20,6 @@ from tests.postgres import Postgres
 from tests.standin import Telegram
 
 OWNER, FIRST_USER = 1, 1000
-# Each measure, its figure, and its target if it has one.
-Figure = tuple[str, float, str]
 
 
 @writes()

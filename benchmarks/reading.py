@@ -1,4 +1,4 @@
-"""Reading a log to checked contacts, beside adif-io's bare parse: `python -m benchmarks.reading`."""
+"""Reading a log to checked contacts, beside adif-io's bare parse."""
 
 import gc
 import random
@@ -13,6 +13,7 @@ from pathlib import Path
 
 import adif_io
 
+from benchmarks import Figure
 from bot.logs.model import Log
 from bot.logs.reading import read_log
 from bot.logs.writing import write_adif
@@ -104,8 +105,7 @@ def _peak_memory(work: Callable[[], object]) -> int:
     return peak
 
 
-def run() -> list[tuple[str, float, str]]:
-    """Each measure, its ratio and its target."""
+def run() -> list[Figure]:
     logs = write_adif(_records(RECORDS)), write_adif(_records(RECORDS // 10))
     with tempfile.TemporaryDirectory() as folder:
         large, small = Path(folder, "large.adi"), Path(folder, "small.adi")
@@ -122,8 +122,3 @@ def run() -> list[tuple[str, float, str]]:
             growth = 10 * _time_ratio(partial(_read, large, left(RECORDS)), partial(_ten_times, tenth))
             results.append((f"Time for ten times the records, {name}", growth, "at most 12"))
     return results
-
-
-if __name__ == "__main__":
-    for measure, ratio, target in run():
-        print(f"{measure:<52}{ratio:6.2f}  {target}")
