@@ -1,5 +1,6 @@
 """Puts a programme's rules into words."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import UTC, datetime
 from itertools import combinations
@@ -23,7 +24,7 @@ from bot.radio.modes import MODE_GROUPS, mode_group
 from bot.text import Text, Titled, _, bold, join, lines, ngettext, words
 
 ITEM_NAMES = {"plaque": _("plaque"), "pennant": _("pennant"), "paper": _("paper copy")}
-_MOST_NAMED = 40
+_MOST_NAMED, _FEW = 40, 8
 
 
 def points(n: int) -> Text:
@@ -159,6 +160,13 @@ def period(programme: Programme) -> Text:
     return _("From {start} until {end} UTC", start=utc(start), end=utc(end))
 
 
+def _local_period(programme: Programme) -> Text | None:
+    start, end = programme.file.start, programme.file.end
+    if not (end and start.utcoffset()):
+        return None
+    return _("In the organizers’ time: from {start} until {end}", start=start, end=end)
+
+
 def area(group: Group) -> Text:
     if group.description:
         return Titled(group.description)
@@ -202,6 +210,13 @@ def _kinds(names: Iterable[str]) -> set[str]:
     return {name if name in MODE_GROUPS else mode_group(name) for name in names}
 
 
+def _few_stations(programme: Programme, name: str) -> str | None:
+    group = programme.file.groups[name]
+    return (
+        f"({', '.join(group.stations)})" if len(group.stations) <= _FEW and not group.is_described else None
+    )
+
+
 def _scoring(programme: Programme) -> Iterator[object]:
     file = programme.file
     yield bold(_("Points"))
@@ -210,12 +225,10 @@ def _scoring(programme: Programme) -> Iterator[object]:
             _("any other contact") if file.points[1:] else _("any contact")
         ]
         flat = _("(never multiplied)") if rule.flat else None
-        worth = points(rule.points)
-        # A title such as "Stations worth 5 points" has said it, and then the callsigns tell more.
-        if len(rule.groups) == 1 and which[-1].plain().endswith(f" {worth}"):
-            calls = list(file.groups[rule.groups[0]].stations)
-            worth = _some(calls) if calls else worth
-        yield words("•", join(": ", [join("; ", which), worth]), flat)
+        few = _few_stations(programme, rule.groups[0]) if len(rule.groups) == 1 else None
+        yield words(
+            "•", join(": ", [join("; ", [words(which[0], few), *which[1:]]), points(rule.points)]), flat
+        )
     if not file.points:
         yield words("•", join(": ", [_("any contact"), points(1)]))
     first_fit = _("If several lines fit, only the first applies.")
@@ -273,6 +286,7 @@ def rules(programme: Programme) -> Text:
         bold(programme.title),
         Titled(file.organizer) if file.organizer else None,
         period(programme),
+        _local_period(programme),
         _("Bands: {bands}", bands=bands(file.bands) if file.bands else _("any")),
         _("Modes: {modes}", modes=modes(file.modes) if file.modes else _("any")),
         _repeats(programme),
@@ -300,3 +314,19 @@ def stations(programme: Programme) -> Text:
         if group.is_described:
             parts.append(_("Any station that fits: {description}", description=area(group)))
     return lines(*parts)
+
+
+def differences(old: Programme, new: Programme, language: str) -> list[str]:
+    """The lines of the rules and the stations that a change takes out, and those that it puts in."""
+
+    def statements(programme: Programme) -> Counter[str]:
+        listed = (
+            join(" — ", [call, programme.group_title(name), programme.name(label) if label else None])
+            for name, group in programme.file.groups.items()
+            for call, label in group.stations.items()
+        )
+        return Counter(lines(*listed, rules(programme)).plain(language).splitlines())
+
+    before, after = statements(old), statements(new)
+    changed = [("➖", before - after), ("➕", after - before)]
+    return [f"{sign} {line.removeprefix('• ')}" for sign, some in changed for line in some if line]

@@ -6,6 +6,7 @@ from typing import Annotated, Any, NamedTuple, TypeVar
 
 from pydantic import Field, TypeAdapter
 
+Asker = Callable[..., Awaitable[None]]
 Handler = TypeVar("Handler", bound=Callable[..., Awaitable[None]])
 # A button's data comes from the user's device, so each argument is checked against its annotation.
 Call = Annotated[str, Field(pattern=r"^[A-Z0-9/-]{0,20}$")]
@@ -31,6 +32,8 @@ class Action(NamedTuple):
 class Step(NamedTuple):
     handler: Callable[..., Awaitable[None]]
     takes_files: bool
+    again: Asker | None
+    back: Asker | None
 
 
 ACTIONS: dict[str, Action] = {}
@@ -52,12 +55,17 @@ def action(name: str, *, in_groups: bool = False) -> Callable[[Handler], Handler
     return register
 
 
-def step(name: str, *, takes_files: bool = False) -> Callable[[Handler], Handler]:
-    """Takes the answer to `Chat.ask`, with the arguments that were kept with the question."""
+def step(
+    name: str, *, takes_files: bool = False, again: Asker | None = None, back: Asker | None = None
+) -> Callable[[Handler], Handler]:
+    """Takes the answer to `Chat.ask`, with the arguments that were kept with the question.
+
+    In a long conversation, `again` repeats the question after an interruption and `back` asks the one before.
+    """
 
     def register(handler: Handler) -> Handler:
         assert name not in STEPS, name
-        STEPS[name] = Step(handler, takes_files)
+        STEPS[name] = Step(handler, takes_files, again, back)
         return handler
 
     return register

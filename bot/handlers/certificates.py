@@ -20,12 +20,10 @@ from bot.text import Text, _, bold, code, join, lines, words
 def caption(issued: Issued) -> Text:
     record = issued.record
     role = ROLE_NAMES[record.role] if record.role != "hunter" else None
+    evidence = None if record.revoked else EVIDENCE_NAMES[record.evidence]
     return lines(
-        words("🏆", bold(issued.title)),
-        join(
-            " · ",
-            [record.callsign, role, _("No. {number}", number=record.number), EVIDENCE_NAMES[record.evidence]],
-        ),
+        words(None if record.revoked else "🏆", bold(issued.title)),
+        join(" · ", [record.callsign, role, _("No. {number}", number=record.number), evidence]),
     )
 
 

@@ -23,6 +23,7 @@ Row = Button | Sequence[Button | None] | None
 LONGEST_MESSAGE = 4096
 # Before an action's name, marks a button that stays on its screen.
 PAGING = "."
+BACK = "‹"
 CANCEL = Button(_("Cancel"), "cancel")
 
 
@@ -51,6 +52,10 @@ def paged(
 def quick_answer(label: Text | str, step: str, value: str) -> Button:
     """A button that answers the open question as if `value` had been typed."""
     return Button(label, "answer", step, value)
+
+
+def back_button(step: str) -> Button:
+    return quick_answer(_("‹ Back"), step, BACK)
 
 
 def _length(markup: str) -> int:
@@ -92,6 +97,8 @@ class Chat:
         self.visitor = Visitor(self.actor.language, Rank.USER, False, "", False)
         self.language = self.actor.language
         self.dialogue = dialogue
+        # The question that was open, until this update answers or cancels it.
+        self.unanswered = dialogue
         self.message = update.message
         # What was typed: the whole message, or what follows a command.
         self.text = (self.message and self.message.text) or ""

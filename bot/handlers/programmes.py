@@ -12,7 +12,7 @@ from bot.services import certificates, programmes, staff, status
 from bot.services.club import present
 from bot.services.notices import Button
 from bot.services.programmes import ProgrammeState, Shift
-from bot.text import Text, _, bold, code, join, lines, words
+from bot.text import Text, _, bold, code, join, lines, shorten, words
 
 _MOST_NAMED, _MOST_SHIFTS = 10, 25
 
@@ -104,7 +104,13 @@ async def revert(chat: Chat, key: int, number: int) -> None:
 async def choose_group(chat: Chat, key: int) -> None:
     rules = (await chat.do(programmes.versions, key))[0].rules
     buttons = [
-        Button(rules.group_title(name), "group", key, place) for place, name in enumerate(rules.file.groups)
+        Button(
+            words(rules.group_title(name), "·", shorten(", ".join(group.stations) or "…", 20)),
+            "group",
+            key,
+            place,
+        )
+        for place, (name, group) in enumerate(rules.file.groups.items())
     ]
     if buttons[1:]:
         await chat.say(_("To which group of stations?"), *buttons)
@@ -202,7 +208,13 @@ async def show_proposal(chat: Chat, proposal_id: int, *, in_full: bool = True) -
         )
     shifts = await chat.do_long(programmes.effect_of, proposal_id)
     if replaces:
-        question = _("This changes {programme}. Its effect:", programme=bold(replaces.rules.title))
+        changed = wording.differences(replaces.rules, rules, chat.language)
+        question = lines(
+            _("This changes {programme}. Its effect:", programme=bold(replaces.rules.title)),
+            *changed[:_MOST_SHIFTS],
+            "…" if changed[_MOST_SHIFTS:] else None,
+            "",
+        )
         choices = [Button(_("Apply the change"), "apply", proposal_id)]
     else:
         question = _(

@@ -8,7 +8,7 @@ from bot.services.certificates import ROLE_NAMES
 from bot.services.corrections import as_line, reference
 from bot.services.notices import Button
 from bot.services.reviews import claim_line, request_subject
-from bot.text import _, bold, join, lines, ngettext, shorten, words
+from bot.text import _, bold, code, join, lines, ngettext, shorten, words
 
 _KINDS = {
     "station": _("activator request"),
@@ -134,7 +134,20 @@ async def show_request(chat: Chat, request_id: int) -> None:
 
 
 @action("grant")
-async def grant_request(chat: Chat, request_id: int, near_miss: str = "") -> None:
+async def grant_request(chat: Chat, request_id: int, near_miss: str = "", is_confirmed: bool = False) -> None:
+    if near_miss and not is_confirmed:
+        case = await chat.do(reviews.case, request_id)
+        question = _(
+            "Was {line} really this contact of {call}? That line will then no longer count as it was logged.",
+            line=code(as_line(case.near_miss(near_miss))),
+            call=bold(case.request.callsign),
+        )
+        choices = [
+            Button(_("Yes"), "grant", request_id, near_miss, 1),
+            Button(_("‹ Back"), "request", request_id),
+        ]
+        await chat.say(lines(request_subject(case.request), "", question), choices)
+        return
     await chat.do(reviews.grant_request, request_id, near_miss)
     await chat.say(_("Done. I have told them."), REVIEW)
 

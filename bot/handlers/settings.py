@@ -126,6 +126,7 @@ async def forget(chat: Chat, is_confirmed: bool = False) -> None:
         await chat.say(question, [Button(_("Yes, delete it"), "forget", 1), CANCEL])
         return
     await chat.do(accounts.forget)
+    chat.unanswered = None
     with suppress(TelegramError):
         await chat.bot.delete_my_commands(BotCommandScopeChat(chat.id))
     await chat.show(_("Your account is deleted. 73! /start brings you back."))

@@ -54,6 +54,7 @@ async def show_help(chat: Chat) -> None:
 
 @action("cancel")
 async def cancel(chat: Chat) -> None:
+    chat.unanswered = None
     await chat.say(_("Cancelled. What would you like to do?"), *await main_buttons(chat))
 
 

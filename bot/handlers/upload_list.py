@@ -64,6 +64,8 @@ async def withdraw(chat: Chat, upload_id: int, is_confirmed: bool = False) -> No
             "certificates that rest on them are revoked.",
             name=bold(upload.name),
         )
+        if not upload.file:
+            question = _("Undo {name}? The station’s log then counts as it was sent.", name=bold(upload.name))
         await chat.say(question, [Button(_("Yes, withdraw it"), "withdraw", upload_id, 1), CANCEL])
         return
     upload = await chat.do_long(uploads.withdraw, upload_id)

@@ -34,7 +34,7 @@ from bot.handlers import (
     wizard,
 )
 from bot.handlers.actions import ACTIONS, STEPS, step
-from bot.handlers.chat import CANCEL, PAGING, Chat
+from bot.handlers.chat import BACK, CANCEL, PAGING, Chat
 from bot.handlers.menus import FOR_GROUPS, sync_menu
 from bot.logs.typed import looks_like_log
 from bot.radio.callsigns import clean, is_callsign, is_only_listener_id
@@ -102,6 +102,19 @@ async def handle(chat: Chat) -> None:
     except Refusal as refusal:
         way_on = CANCEL if chat.dialogue else Button(_("Help"), "help")
         await chat.say(refusal.text, None if chat.visitor.rank is Rank.BARRED else way_on)
+    await _resume(chat)
+
+
+async def _resume(chat: Chat) -> None:
+    """A look at something else must not cost the answers given so far."""
+    question = chat.unanswered
+    if (
+        question
+        and not chat.dialogue
+        and _is_open(chat, question)
+        and (again := STEPS[question["step"]].again)
+    ):
+        await again(chat, *question["kept"])
 
 
 def _command(chat: Chat, message: Message) -> str | None:
@@ -156,8 +169,9 @@ def _is_open(chat: Chat, question: dict[str, Any]) -> bool:
 
 
 async def _answer(chat: Chat, question: dict[str, Any]) -> None:
+    asked, chat.unanswered = STEPS[question["step"]], None
     try:
-        await STEPS[question["step"]].handler(chat, *question["kept"])
+        await (asked.back if asked.back and chat.text == BACK else asked.handler)(chat, *question["kept"])
     except Refusal as refusal:
         # A mistyped answer can be given again.
         chat.dialogue = None if isinstance(refusal, Denied | Gone) else question

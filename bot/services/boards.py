@@ -79,6 +79,14 @@ def board_choices(work: Work, key: int, role: Role, by: str) -> tuple[Listing, l
     return listing, [name for name, _count in ordered if name]
 
 
+def places(work: Work, listing: Listing, role: Role) -> dict[str, int]:
+    """Of everyone on the board."""
+    key = BoardKey(listing.key, role)
+    ranking, _leaders, excluded = _table(work, listing, key)
+    everyone = standings.leaders(work.db, key, excluded, ranking.size)
+    return {call: ranking.place(score, repeats) for call, score, repeats in everyone}
+
+
 @reads(Rank.ORGANIZER)
 def all_standings(work: Work, key: int) -> list[Line]:
     return standings.lines(work.db, work.listing(key).key)

@@ -20,7 +20,11 @@ from bot.store.tables import Certificate, ProgrammeVersion, Registration, SentPi
 from bot.text import Refusal, Text, Titled, _, code, shorten
 
 PAGES_IN_A_PDF = 15
-ROLE_NAMES = {"hunter": _("hunter"), "listener": _("listener (SWL)"), "operator": _("operator")}
+ROLE_NAMES: dict[Role, Text] = {
+    "hunter": _("hunter"),
+    "listener": _("listener (SWL)"),
+    "operator": _("operator"),
+}
 EVIDENCE_NAMES = {
     "confirmed": _("confirmed by the stations’ logs"),
     "approved": _("the applicant’s log, approved by the organizers"),

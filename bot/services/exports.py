@@ -12,6 +12,7 @@ from bot.awards.records import CONTEST, SKED, Row, moment_of
 from bot.awards.wording import ITEM_NAMES
 from bot.logs.writing import write_adif
 from bot.radio.country_names import country_name
+from bot.services.boards import places
 from bot.services.certificates import EVIDENCE_NAMES, ROLE_NAMES
 from bot.services.club import Rank, Work, reads
 from bot.services.listings import Listing
@@ -60,7 +61,20 @@ def _spreadsheet(rows: Iterable[Sequence[object]], language: str) -> bytes:
 
 
 def _standings(work: Work, listing: Listing) -> Table:
-    yield _("Callsign"), _("Role"), _("Points"), _("Contacts"), _("Country"), _("Region"), _("Awards")
+    yield (
+        _("Callsign"),
+        _("Role"),
+        _("Points"),
+        _("Contacts"),
+        _("Country"),
+        _("Region"),
+        _("Awards"),
+        _("Place"),
+    )
+    ranked = {role: places(work, listing, role) for role in ROLE_NAMES}
+    titles = {
+        award.id: listing.rules.award_title(award).plain(work.language) for award in listing.rules.awards
+    }
     for line in standings.lines(work.db, listing.key):
         region = listing.rules.region_title(line.region) if line.region in listing.rules.regions else ""
         yield (
@@ -70,7 +84,8 @@ def _standings(work: Work, listing: Listing) -> Table:
             line.contacts,
             country_name(line.country) if line.country else "",
             region,
-            line.earned,
+            "; ".join(titles.get(award, award) for award in line.earned.split()),
+            ranked[line.role].get(line.callsign, ""),
         )
 
 

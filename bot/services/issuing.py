@@ -59,6 +59,7 @@ class Issuing:
                     changes.append(Change("earned", listing, award, code))
                 elif old.revoked == "evidence" or (not old.revoked and old.evidence != evidence):
                     certificates.amend(db, old.code, evidence, "")
+                    self.issued += bool(old.revoked)
                     if old.revoked or evidence == "confirmed":
                         changes.append(
                             Change("earned" if old.revoked else "confirmed", listing, award, old.code)

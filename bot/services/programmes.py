@@ -138,6 +138,8 @@ def propose_station(work: Work, key: int, group: int, typed: str) -> int:
     station = identify(work, call, "hunter")[1]
     name = present(dict(enumerate(listing.rules.file.groups)).get(group))
     label = label.strip()
+    if label.isdigit():
+        raise Refusal(_("A station gives the points of its group. Send the callsign without a number."))
     if label and listing.rules.file.groups[name].label_by_country:
         label = editing.country_label(listing.rules, label)
     return propose(work, editing.with_station(_current(work, listing).source, name, station, label))

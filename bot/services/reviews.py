@@ -79,6 +79,11 @@ class Case(NamedTuple):
     holder: str  # of the disputed callsign
     near_misses: list[Record]
 
+    def near_miss(self, checksum: str) -> Record:
+        return present(
+            next((each for each in self.near_misses if reference(each).checksum == checksum), None)
+        )
+
 
 @reads(Rank.ORGANIZER)
 def case(work: Work, request_id: int) -> Case:
@@ -103,15 +108,17 @@ def is_one_off(first: str, second: str) -> bool:
 
 
 def _near_misses(work: Work, request: Request) -> list[Record]:
-    """A callsign one character off at about that time, or the right one within a day."""
-    minute, hunter = request.details["minute"], request.callsign
-    logged = merge(contacts.of_station(work.db, request.details["station"], minute - DAY, minute + DAY + 1))
-    near = [
-        Record._make(row)
-        for row in logged
-        if not row[7] & VOID
-        and (row[0] == hunter or (abs(row[2] - minute) <= COVER_MINUTES and is_one_off(row[0], hunter)))
-    ]
+    """At about that time, the callsign or one a character off; within a day, the callsign in that slot."""
+    details, hunter = request.details, request.callsign
+    minute, slot = details["minute"], (details["band"], mode_group(details["mode"]))
+
+    def is_near(record: Record) -> bool:
+        if abs(record.minute - minute) <= COVER_MINUTES:
+            return record.hunter == hunter or is_one_off(record.hunter, hunter)
+        return record.hunter == hunter and (record.band, record.mode_group) == slot
+
+    logged = merge(contacts.of_station(work.db, details["station"], minute - DAY, minute + DAY + 1))
+    near = [record for record in map(Record._make, logged) if not record.flags & VOID and is_near(record)]
     return sorted(near, key=lambda record: abs(record.minute - minute))[:8]
 
 
@@ -145,8 +152,7 @@ def grant_request(work: Work, request_id: int, near_miss: str = "") -> None:
         notify(work, user_id, text, Button(_("My status"), "status", "hunter", callsign, 0))
         right = (details["minute"], details["band"], details["mode"])
         if near_miss:
-            meant = (record for record in found.near_misses if reference(record).checksum == near_miss)
-            wrong = present(next(meant, None))
+            wrong = found.near_miss(near_miss)
             replace_contact(
                 work,
                 wrong,

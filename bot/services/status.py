@@ -98,8 +98,10 @@ def participant(work: Work, typed: str) -> tuple[Role, str] | None:
 
 @reads()
 def programmes_of(work: Work, role: Role, callsign: str) -> list[Result]:
-    """The participant in every open programme, with or without a score."""
-    return results(work, role, callsign, work.published)
+    """The participant in every published programme. Beside a current one, past ones need a score."""
+    found = results(work, role, callsign, work.published)
+    current = {each.key for each in work.published if not each.rules.has_ended(work.now)}
+    return [each for each in found if not current or each.listing.key in current or not each.is_empty]
 
 
 @reads()

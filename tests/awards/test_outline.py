@@ -2,7 +2,8 @@ import json
 
 import pytest
 
-from bot.awards.outline import period_of, read_period, read_regions, read_stations, read_tiers, write_file
+from bot.awards.answers import read_period, read_regions, read_stations, read_tiers
+from bot.awards.outline import period_of, write_file
 from bot.radio.countries import country_file
 from bot.text import Refusal
 from tests.awards.hunting import earned, load, points, slots
@@ -77,12 +78,26 @@ def test_the_time_zone(zone, start, end):
     "typed",
     [
         "R1QAA 10\nR1QAB R1QAC 1",
-        "1. r1qaa — 10 очков\n2) R1QAB/P, R1QAC",
+        "1. r1qaa — 10 очков\n2) R1QAB/P, R1QAC по 1",
+        "10 points: R1QAA\nR1QAB and R1QAC - 1 point each",
         "R1QAA\t10pts; R1QAB: 1 punto; R1QАС=1",
     ],
 )
 def test_stations_as_people_paste_them(typed):
     assert read_stations(typed, countries) == {"R1QAA": 10, "R1QAB": 1, "R1QAC": 1}
+
+
+def test_with_no_points_at_all_each_station_gives_one():
+    assert read_stations("R1QAA, R1QAB\nR1QAC", countries) == {"R1QAA": 1, "R1QAB": 1, "R1QAC": 1}
+
+
+@pytest.mark.parametrize(
+    ("typed", "cause"),
+    [("R1QAA 10\nR1QAA 5", "R1QAA is listed twice"), ("R1QAA 10\nR1QAB", "R1QAB has no points")],
+)
+def test_a_stations_points_are_never_guessed(typed, cause):
+    with pytest.raises(Refusal, match=cause):
+        read_stations(typed, countries)
 
 
 def test_a_callsign_may_begin_like_the_word_for_points():
@@ -120,10 +135,27 @@ def test_a_wrong_multiplier_is_refused_at_its_own_question(typed, advice):
         read_regions(typed, countries)
 
 
-@pytest.mark.parametrize("typed", ["0", "1 2 3 4", "gold", "1 000"])
+@pytest.mark.parametrize("typed", ["0", "1 2 3 4", "gold"])
 def test_wrong_tiers_are_refused(typed):
     with pytest.raises(Refusal, match="up to three numbers"):
         read_tiers(typed)
+
+
+@pytest.mark.parametrize("typed", ["1,500", "1 500", "1\u00a0500", "12,500", "500, 1 250", "Gold 1 500"])
+def test_what_may_be_one_number_is_not_read_as_two(typed):
+    with pytest.raises(Refusal, match="like 1500"):
+        read_tiers(typed)
+
+
+@pytest.mark.parametrize("typed", ["5, 100", "5\n100", "5; 100 points", "5 очков / 100 очков"])
+def test_tiers_as_people_type_them(typed):
+    assert read_tiers(typed) == {"silver": 5, "gold": 100}
+
+
+def test_places_that_the_country_file_does_not_name():
+    made = programme(regions="Russia 1\nAmerica, Дальний Восток 3\nUK 2")
+    expected = {"W1QAA": 30, "PY2QAA": 30, "UA0LQA": 30, "UA0AQA": 10, "GM4QAA": 20, "EI2QAA": 10}
+    assert {call: points(made, "R1QAA 20m CW", call=call) for call in expected} == expected
 
 
 def test_the_written_file_scores_as_the_answers_say():

@@ -70,6 +70,8 @@ def test_an_organizer_withdraws_anyones_upload(owner, hunter):
 def test_a_missing_contact_is_found_among_the_near_misses(bot, owner, hunter):
     import_log(bot.club, "R18ARG", qso("W1QAR", "2018-06-21 09:04"), qso("K1QAB", "2018-06-21 09:01"))
     import_log(bot.club, "R18ARG", qso("W1QAB", "2018-06-21 15:00"))
+    # Another contact of this hunter, which is nothing like the missing one.
+    import_log(bot.club, "R18ARG", qso("W1QAA", "2018-06-21 12:00", "15m", "FT8"))
     hunter.say("/log")
     hunter.press("A contact is missing")
     assert "already in the station’s log" in hunter.say("2018-06-20 10:15 20m CW RC18MO")
@@ -77,10 +79,12 @@ def test_a_missing_contact_is_found_among_the_near_misses(bot, owner, hunter):
 
     case = owner.press("Review")
     assert [label for label in case.buttons if label.startswith("Fix")] == ["Fix 1: W1QAR"]
-    owner.press("Fix 1")
+    assert "W1QAR really this contact of W1QAA?" in owner.press("Fix 1")
+    assert "42 points" in hunter.say("W1QAR")
+    owner.press("Yes")
 
     assert "credited your contact" in hunter.news()
-    assert "84 points" in hunter.say("/status")
+    assert "126 points" in hunter.say("/status")
     assert "0 points" in hunter.say("W1QAR")
 
 
@@ -147,3 +151,29 @@ def test_every_correction_is_in_the_audit_log(owner, hunter):
         "revoked a certificate",
     ):
         assert act in audit
+
+
+def test_undoing_a_correction_says_that_the_log_counts_again(owner, hunter):
+    correct(owner, "Contacts", "11:00", "Strike out")
+    owner.say("/admin")
+    owner.press("All uploads")
+    owner.press("✖ RC18MO")
+    assert "counts as it was sent" in owner.press("Withdraw")
+
+
+def test_a_certificate_that_lost_its_evidence_claims_none_until_the_log_is_back(bot, owner):
+    log = adif(qso("W1QAB"), qso("W1QAB", mode="SSB"), owner="RC18SO")
+    owner.upload(log)
+    owner.say("/admin")
+    owner.press("Corrections")
+    owner.say("W1QAB")
+    owner.press("Certificates")
+    code = owner.press("Sochi")[0].text.split()[-1]
+    owner.say("/uploads")
+    for button in ("RC18SO", "Withdraw", "Yes"):
+        owner.press(button)
+    revoked = owner.say(f"/verify {code}")
+    assert "is revoked" in revoked
+    assert "confirmed" not in revoked
+    # The city's award, and the marathon's for the operator.
+    assert "Certificates issued: 2" in owner.upload(log)

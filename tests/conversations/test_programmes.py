@@ -30,7 +30,8 @@ def test_an_organizer_starts_an_event_and_a_hunter_gets_its_certificate(bot, own
     answer_the_questions(owner)
     preview = owner.press("Classic")
     assert "29 Jul 2018 21:00" in preview
-    assert "• Stations worth 10 points: R1QAA\n• Stations worth 5 points: R1QAB, R1QAC" in preview
+    assert "• Group 1 (R1QAA): 10 points\n• Group 2 (R1QAB, R1QAC): 5 points" in preview
+    assert "organizers’ time: from 30 Jul 2018 00:00 until 6 Aug 2018 00:00" in preview
     assert "specimen" in preview.of_kind("photo")[0].text
     assert "Club Jubilee" not in hunter.say("/rules").buttons
 
@@ -41,6 +42,43 @@ def test_an_organizer_starts_an_event_and_a_hunter_gets_its_certificate(bot, own
     assert "Club Jubilee" in hunter.say("/rules")
     assert "20 points" in hunter.say("/status")
     assert 'title = "Club Jubilee"' in download(owner, "Club Jubilee")
+    assert "Football" not in bot.person(21).say("/register DL1QAB")
+
+
+def test_the_answers_outlast_other_commands_and_one_can_be_given_again(owner):
+    answer_the_questions(owner)
+    for aside in ("/back", "/help", "/status 12"):
+        assert "How shall the certificate look?" in owner.say(aside)[-1].text
+    assert "Who issues" in owner.press("Back")
+    assert "How many points" in owner.press("Back")
+    owner.say("70")
+    owner.press("No name")
+    preview = owner.press("Classic")
+    assert "70 points" in preview
+    assert "Asia: ×2" in preview
+    assert "How shall" not in preview
+
+
+def test_cancel_ends_the_questions(owner):
+    answer_the_questions(owner)
+    assert "How shall" not in owner.press("Cancel")
+    assert "did not understand" in owner.say("Classic")
+
+
+def test_a_file_edited_from_an_old_download_shows_the_station_that_it_drops(owner):
+    answer_the_questions(owner)
+    owner.press("Classic")
+    owner.press("Publish")
+    old = download(owner, "Club Jubilee")
+    owner.press("Add a station")
+    owner.press("Group 2")
+    assert "without a number" in owner.say("R1QAD 10")
+    assert "➕ R1QAD — Group 2" in owner.say("R1QAD")
+    owner.press("Apply")
+    effect = owner.upload(old.replace("gold = 40", "gold = 45").encode())
+    assert "➖ R1QAD — Group 2" in effect
+    assert "➖ Gold: 40 points" in effect
+    assert "➕ Gold: 45 points" in effect
 
 
 def test_a_wrong_answer_is_asked_for_again_and_the_rest_survive_a_restart(bot, owner):

@@ -35,6 +35,8 @@ def test_standings_and_certificates_are_exported_as_spreadsheets(owner):
         ["JA1QAA", "hunter", 12, 1],
         ["DL1QAA", "hunter", 10, 1],
     ]
+    # One slot each, which is what the festival ranks by.
+    assert [row[-2:] for row in rows(export(owner, "Standings"))[:2]] == [["", 1], ["Festival plaque", 1]]
     ((award, _role, number, callsign, *_rest),) = rows(export(owner, "Certificates"))
     assert (award, number, callsign) == ("Festival plaque", 1, "DL1QAA")
 

@@ -28,6 +28,7 @@ _HELP = """[bold]awardbot demo[/bold]: the real bot on a made-up event. Nothing 
   A file's path uploads it. Samples: hunter.adi, listener.txt, station.adi
   :hunter :listener :activator :organizer  change who you are
   :en :ru :es  change your Telegram's language      :quit  ends the demo"""
+_PATH = re.compile(r"(?i)['\"]?\S+\.(ad[ifx]+|txt|csv|xlsx?|ods|zip|gz|log|cbr|toml|png|jpe?g)['\"]?")
 _TOUR = (
     "/start", "/register W1QAA", "/status", "/onair", ":activator", "station.adi", ":hunter", "/log",
     ":listener", "listener.txt", ":organizer", "/review", "/top",
@@ -43,6 +44,7 @@ class Terminal:
         self._unread: dict[int, list[Shown]] = {user_id: [] for user_id, _callsign in CAST.values()}
         self._buttons: list[tuple[Json, str]] = []
         self._pictures = count(1)
+        self._waiting: list[str] = []
 
     @property
     def _user(self) -> Json:
@@ -76,8 +78,10 @@ class Terminal:
                 self._console.print(Panel("\n".join(body), width=64, border_style="dim"))
             if shown.file:
                 self._console.print(f"Saved: {path}", markup=False, soft_wrap=True)
-        if waiting := [role for role, (user_id, _callsign) in CAST.items() if self._unread[user_id]]:
+        waiting = [role for role, (user_id, _callsign) in CAST.items() if self._unread[user_id]]
+        if waiting and waiting != self._waiting:
             self._console.print(f"[dim]Messages are waiting for :{', :'.join(waiting)}[/dim]")
+        self._waiting = waiting
 
     def _file(self, line: str) -> Path | None:
         with suppress(OSError, RuntimeError, ValueError):
@@ -96,6 +100,8 @@ class Terminal:
             return self.transport.pressed(self._user, *self._buttons[int(line) - 1])
         elif file := self._file(line):
             return self.transport.sent(self._user, file.name, file.read_bytes())
+        elif _PATH.fullmatch(line):
+            self._console.print("There is no such file.")
         elif text := line.removeprefix("=").replace("\\n", "\n").strip():
             return self.transport.typed(self._user, text)
         return None
@@ -148,4 +154,8 @@ def run() -> None:
         )
         with upkeep.open_club(settings) as club:
             stage(club, folder)
-            asyncio.run(Terminal(folder).converse(club))
+            try:
+                asyncio.run(Terminal(folder).converse(club))
+            finally:
+                # Ctrl-C and Ctrl-D leave the cursor after the prompt.
+                print()
