@@ -35,8 +35,8 @@ def store(db: Db, user_id: int, body: str, now: datetime) -> Stored | None:
 
 
 def finish(db: Db, ids: Sequence[int], dialogues: dict[int, DialogueState | None]) -> None:
-    for id_ in ids:
-        db.rows("UPDATE inbox SET body = NULL WHERE id = ? AND NOT set_aside", id_)
+    if ids:
+        db.rows("UPDATE inbox SET body = NULL WHERE id IN ? AND NOT set_aside", ids)
     for user_id, state in dialogues.items():
         db.rows("DELETE FROM dialogues WHERE user_id = ?", user_id)
         if state:

@@ -89,7 +89,7 @@ class Db:
     def rows(self, statement: str, *values: object) -> list[Any]:
         """Plain tuples straight from the driver, for the queries that run most often or return most.
 
-        `?` takes a value, and `IN ?` a collection of strings of any length.
+        `?` takes a value, and `IN ?` a collection of any length.
         """
         pack = list if self.is_postgres else lambda value: json.dumps(list(value))
         packed = [
@@ -97,7 +97,8 @@ class Db:
         ]
         cursor = self.connection.connection.cursor()
         cursor.execute(_in_dialect(statement, self.is_postgres), packed)
-        return list(cursor.fetchall()) if cursor.description else []
+        # psycopg refuses to fetch where there is no result, and its `description` is slow to ask.
+        return [] if self.is_postgres and cursor.rownumber is None else list(cursor.fetchall())
 
     def insert_many(
         self,
