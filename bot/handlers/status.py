@@ -46,7 +46,9 @@ def status_buttons(found: status.Status) -> list[Row]:
 @action("status", in_groups=True)
 async def show_status(chat: Chat, role: Role = "hunter", callsign: Call = "", key: int = 0) -> None:
     found: status.Status | None = await (
-        chat.do(status.status, role, callsign, key) if callsign else chat.do(status.status_asked, chat.text)
+        chat.do(status.status, role, callsign, key)
+        if callsign
+        else chat.do(status.status_asked, chat.text, key)
     )
     if found:
         await chat.show_page(status_text(found), *status_buttons(found))

@@ -154,10 +154,10 @@ def status(work: Work, role: Role, callsign: str, key: int = 0) -> Status:
 
 
 @reads()
-def status_asked(work: Work, typed: str) -> Status | None:
+def status_asked(work: Work, typed: str, key: int) -> Status | None:
     """In one transaction, since this is the commonest question."""
     who = participant(work, typed)
-    return status(work, *who) if who else None
+    return status(work, *who, key) if who else None
 
 
 class Need(NamedTuple):

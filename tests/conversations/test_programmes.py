@@ -204,3 +204,10 @@ def test_needed_leaves_out_an_award_whose_own_period_is_over(bot):
     assert "Next: Two" in hunter.say("/needed")
     import_log(bot.club, "R1QAA", *(qso("DL1QAA", "2018-08-01 10:00", band) for band in ("20m", "40m")))
     assert "No further contact" in hunter.say("/needed")
+
+
+def test_my_status_under_a_programmes_rules_is_the_status_in_that_programme(bot):
+    import_log(bot.club, "R18ARG", qso("W1QAA"))
+    hunter = bot.person(20, "W1QAA")
+    hunter.say("/rules sochi")
+    assert hunter.press("My status")[0].text.startswith("W1QAA · Sochi")
