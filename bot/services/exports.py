@@ -60,6 +60,10 @@ def _spreadsheet(rows: Iterable[Sequence[object]], language: str) -> bytes:
     return output.getvalue()
 
 
+def _award_titles(work: Work, listing: Listing) -> dict[str, str]:
+    return {award.id: listing.rules.award_title(award).plain(work.language) for award in listing.rules.awards}
+
+
 def _standings(work: Work, listing: Listing) -> Table:
     yield (
         _("Callsign"),
@@ -72,9 +76,7 @@ def _standings(work: Work, listing: Listing) -> Table:
         _("Place"),
     )
     ranked = {role: places(work, listing, role) for role in ROLE_NAMES}
-    titles = {
-        award.id: listing.rules.award_title(award).plain(work.language) for award in listing.rules.awards
-    }
+    titles = _award_titles(work, listing)
     for line in standings.lines(work.db, listing.key):
         region = listing.rules.region_title(line.region) if line.region in listing.rules.regions else ""
         yield (
@@ -91,7 +93,7 @@ def _standings(work: Work, listing: Listing) -> Table:
 
 def _certificates(work: Work, listing: Listing) -> Table:
     yield _("Award"), _("Role"), _("Number"), _("Callsign"), _("Date"), _("Evidence"), _("State"), _("Code")
-    titles = {award.id: listing.rules.award_title(award) for award in listing.rules.awards}
+    titles = _award_titles(work, listing)
     for role, award, number, callsign, evidence, issued_at, revoked, code in certificates.register(
         work.db, listing.key
     ):

@@ -141,7 +141,9 @@ def test_wrong_tiers_are_refused(typed):
         read_tiers(typed)
 
 
-@pytest.mark.parametrize("typed", ["1,500", "1 500", "1\u00a0500", "12,500", "500, 1 250", "Gold 1 500"])
+@pytest.mark.parametrize(
+    "typed", ["1,500", "1 000", "1 500", "1\u00a0500", "12,500", "500, 1 250", "Gold 1 500"]
+)
 def test_what_may_be_one_number_is_not_read_as_two(typed):
     with pytest.raises(Refusal, match="like 1500"):
         read_tiers(typed)
